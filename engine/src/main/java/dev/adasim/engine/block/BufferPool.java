@@ -2,11 +2,11 @@ package dev.adasim.engine.block;
 
 import dev.adasim.device.Component;
 import dev.adasim.engine.block.Frames.Frame;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,10 +23,10 @@ public final class BufferPool {
     private final BlockStore asso;
     private final BlockStore data;
     private final Frames frames = new Frames();
-    private final TreeMap<Long, Frame> changed = new TreeMap<>();
-    private final List<Runnable> undo = new ArrayList<>();
 
-    /** The changed blocks as they were before the running step, end to end. */
+    private final Deque<Runnable> undo = new ArrayDeque<>();
+
+    /** What the running step has overwritten in changed blocks, end to end. */
     private byte[] copies = new byte[0];
 
     private int copiedBytes;
@@ -59,7 +59,6 @@ public final class BufferPool {
     /** Drops every block, changed or not. */
     public void discard() {
         frames.clear();
-        changed.clear();
         changedBytes = 0;
         unchangedBytes = 0;
         logicalReads = 0;
@@ -84,15 +83,43 @@ public final class BufferPool {
         return block != null ? block : fetch(component, rabn);
     }
 
-    /** The {@link Directory} of a block that has just been read; null if the block is changed. */
-    public long @Nullable [] directory(Component component, long rabn, Supplier<long[]> maker) {
-        return frames.directory(key(component, rabn), maker);
+    /** The {@link Directory} that has been kept with a block, if its layout has not changed since. */
+    public long @Nullable [] directory(Component component, long rabn) {
+        return frames.directory(key(component, rabn));
+    }
+
+    public void keepDirectory(Component component, long rabn, long[] directory) {
+        frames.keepDirectory(key(component, rabn), directory);
+    }
+
+    /**
+     * A number that no other block has had, and that this one keeps for as long as all in it stays where it is. It is
+     * {@link Directory#NO_LAYOUT} if the block is not in the pool.
+     */
+    public long layout(Component component, long rabn) {
+        return frames.layout(key(component, rabn));
+    }
+
+    public boolean isChanged(Component component, long rabn) {
+        return frames.isChanged(key(component, rabn));
     }
 
     /** A block to change in place. */
     public byte[] update(Component component, long rabn) {
         byte[] block = read(component, rabn);
         return markChanged(key(component, rabn), block);
+    }
+
+    /** Overwrites bytes of a block that has just been read, and leaves all in it where it was. */
+    public void overwrite(Component component, long rabn, byte[] block, int offset, byte[] bytes) {
+        long key = key(component, rabn);
+        if (!frames.isChanged(key)) {
+            beginChanging(frameOf(key, block));
+        } else if (undoable) {
+            undo.push(restorer(block, offset, bytes.length));
+        }
+        System.arraycopy(bytes, 0, block, offset, bytes.length);
+        evict();
     }
 
     /** A block of zeros to fill; what the disk holds there is not read. */
@@ -104,8 +131,8 @@ public final class BufferPool {
     public long nextWritten(Component component, long rabn) {
         long onDisk = store(component).nextWritten(rabn);
         long base = key(component, 0);
-        Long key = changed.ceilingKey(base + rabn);
-        if (key == null || key - base >= DATA_BIT) {
+        long key = frames.nextChanged(base + rabn);
+        if (key == Frames.NO_KEY || key - base >= DATA_BIT) {
             return onDisk;
         }
         return onDisk == BlockStore.NO_RABN ? key - base : Math.min(onDisk, key - base);
@@ -133,15 +160,17 @@ public final class BufferPool {
     }
 
     public void forEachChanged(BlockVisitor visitor) {
-        changed.forEach((key, frame) ->
-                visitor.visit(key < DATA_BIT ? Component.ASSO : Component.DATA, key % DATA_BIT, frame.bytes()));
+        for (Frame frame : frames.changed()) {
+            visitor.visit(frame.key < DATA_BIT ? Component.ASSO : Component.DATA, frame.key % DATA_BIT, frame.bytes());
+        }
     }
 
     /** Writes every changed block, in ascending order with neighbours chained, and says how many there were. */
     public int writeChangedBlocks() {
         List<byte[]> chain = new ArrayList<>();
         long firstKey = 0;
-        for (Frame frame : changed.values()) {
+        List<Frame> changed = frames.changed();
+        for (Frame frame : changed) {
             if (frame.key != firstKey + chain.size() || chain.size() == LONGEST_CHAIN) {
                 writeChain(firstKey, chain);
                 chain = new ArrayList<>();
@@ -150,16 +179,11 @@ public final class BufferPool {
             chain.add(frame.bytes());
         }
         writeChain(firstKey, chain);
-        int blocks = changed.size();
-        for (Frame frame : changed.values()) {
-            frame.changed = false;
-            frames.makeYoungest(frame);
-        }
+        changed.forEach(frames::markWritten);
         unchangedBytes += changedBytes;
-        changed.clear();
         changedBytes = 0;
         evict();
-        return blocks;
+        return changed.size();
     }
 
     /** For a utility inside an atomic group: keeps its changed blocks from overdrawing the pool. */
@@ -183,47 +207,59 @@ public final class BufferPool {
     }
 
     private byte[] markChanged(long key, byte[] block) {
-        Frame frame = frames.find(key);
-        if (frame == null) {
-            frame = frames.add(key, block);
-            unchangedBytes += block.length;
-        }
-        if (undoable && frame.savedInStep != step) {
+        Frame frame = frameOf(key, block);
+        if (!frame.isChanged()) {
+            beginChanging(frame);
+        } else if (undoable && frame.savedInStep != step) {
             save(frame, block);
         }
-        if (!frame.changed) {
-            changed.put(key, frame);
-            changedBytes += block.length;
-            unchangedBytes -= block.length;
-        }
-        frame.change(block);
+        frames.layOutAnew(frame, block);
         evict();
         return block;
     }
 
-    /** A block that was unchanged needs no copy, since the disk has it; nor does one that gets a new array. */
+    /** A pool that is full of changed blocks has let go even of the block that was read last. */
+    private Frame frameOf(long key, byte[] block) {
+        Frame frame = frames.find(key);
+        if (frame != null) {
+            return frame;
+        }
+        unchangedBytes += block.length;
+        return frames.add(key, block);
+    }
+
+    /** A block that was unchanged needs no copy, since the disk has it. */
+    private void beginChanging(Frame frame) {
+        if (undoable) {
+            frame.savedInStep = step;
+            undo.push(() -> drop(frame));
+        }
+        frames.markChanged(frame);
+        changedBytes += frame.bytes().length;
+        unchangedBytes -= frame.bytes().length;
+    }
+
+    /** A block that gets a new array needs no copy. */
     private void save(Frame frame, byte[] next) {
         frame.savedInStep = step;
         byte[] present = frame.bytes();
-        if (!frame.changed) {
-            undo.add(() -> drop(frame));
-            return;
-        }
+        undo.push(restorer(present, 0, present == next ? present.length : 0));
+        undo.push(() -> frames.layOutAnew(frame, present));
+    }
+
+    /** Copies some bytes of a block, and answers how to put them back. */
+    private Runnable restorer(byte[] block, int offset, int length) {
         int start = copiedBytes;
-        int length = present == next ? present.length : 0;
         if (start + length > copies.length) {
             copies = Arrays.copyOf(copies, 2 * (start + length));
         }
-        System.arraycopy(present, 0, copies, start, length);
+        System.arraycopy(block, offset, copies, start, length);
         copiedBytes += length;
-        undo.add(() -> {
-            System.arraycopy(copies, start, present, 0, length);
-            frame.change(present);
-        });
+        return () -> System.arraycopy(copies, start, block, offset, length);
     }
 
     private void drop(Frame frame) {
-        changed.remove(frame.key);
+
         changedBytes -= frame.bytes().length;
         frames.remove(frame);
     }

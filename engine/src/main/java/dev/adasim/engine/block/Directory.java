@@ -2,10 +2,12 @@ package dev.adasim.engine.block;
 
 /**
  * The entries of a block's directory, which spares a search the walk through the block. Each is an item's offset (2
- * bytes) under a tag (6 bytes) to find it by. The buffer pool makes a directory from the bytes when it is first wanted,
- * and drops it when the block changes or leaves.
+ * bytes) under a tag (6 bytes) to find it by. The buffer pool keeps a directory until its block leaves or gets a new
+ * layout.
  */
 public final class Directory {
+    public static final long NO_LAYOUT = -1;
+
     private static final int OFFSET_BITS = 16;
 
     private Directory() {}

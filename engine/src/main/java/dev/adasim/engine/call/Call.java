@@ -62,7 +62,8 @@ public final class Call {
     private @Nullable Input input;
 
     /** The fields that a refusal gives back as they came. */
-    private record Input(long isn, long isnLowerLimit, long isnQuantity, int commandId, long additions1) {}
+    @SuppressWarnings("ArrayRecordComponent") // additions are replaced, never changed
+    private record Input(long isn, long isnLowerLimit, long isnQuantity, int commandId, byte[] additions1) {}
 
     private Call(String command) {
         this.command = command;
@@ -209,6 +210,24 @@ public final class Call {
         return this;
     }
 
+    /** Additions 3 as text; empty if there is none. */
+    @Internal
+    public String password() {
+        return textOf(additions3);
+    }
+
+    /** Additions 4 as text; empty if there is none. */
+    @Internal
+    public String cipherCode() {
+        return textOf(additions4);
+    }
+
+    /** Additions 5 as a number. */
+    @Internal
+    public long formatId() {
+        return ByteBuffer.wrap(additions5).getLong();
+    }
+
     /** The format ID. */
     public byte[] additions5() {
         return additions5.clone();
@@ -223,6 +242,11 @@ public final class Call {
     @Internal
     public List<BufferSet> bufferSets() {
         return Collections.unmodifiableList(bufferSets);
+    }
+
+    @Internal
+    public int bufferSetCount() {
+        return bufferSets.size();
     }
 
     /** The set with this index, counted from 0; it is added if the call has fewer. */
@@ -352,12 +376,7 @@ public final class Call {
     /** For the nucleus: forgets the last answer, and remembers the fields that a refusal must give back. */
     @Internal
     public void begin() {
-        input = new Input(
-                isn,
-                isnLowerLimit,
-                isnQuantity,
-                commandId,
-                ByteBuffer.wrap(additions1).getLong());
+        input = new Input(isn, isnLowerLimit, isnQuantity, commandId, additions1);
         response = 0;
         subcode = 0;
         message = "";
@@ -377,8 +396,7 @@ public final class Call {
         isnLowerLimit = input.isnLowerLimit();
         isnQuantity = input.isnQuantity();
         commandId = input.commandId();
-        additions1 =
-                ByteBuffer.allocate(ADDITIONS_BYTES).putLong(input.additions1()).array();
+        additions1 = input.additions1();
         clearAnswer();
     }
 
@@ -389,6 +407,12 @@ public final class Call {
             set.record().clearAnswer();
             set.multifetch().clearAnswer();
         }
+    }
+
+    private static String textOf(byte[] additions) {
+        return Arrays.equals(additions, BLANKS)
+                ? ""
+                : CodePage.IBM037.decode(additions).replace('\0', ' ').strip();
     }
 
     private byte[] inCallersCharacters(String text) {

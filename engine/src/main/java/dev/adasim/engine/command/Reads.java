@@ -32,7 +32,7 @@ final class Reads implements CommandFamily {
 
         @Override
         public FileView file() {
-            return Reading.HOLDING.contains(request.call().command()) ? request.fileToHold() : request.fileToRead();
+            return Reading.holds(request.call()) ? request.fileToHold() : request.fileToRead();
         }
 
         @Override
@@ -62,14 +62,18 @@ final class Reads implements CommandFamily {
     }
 
     CommandIds commandIdsOf(User user) {
-        return commandIds.computeIfAbsent(
-                user, opened -> reading.newCommandIds(opened.profile().mostCommandIds(), opened.dialect()));
+        CommandIds own = commandIds.get(user);
+        if (own == null) {
+            own = reading.newCommandIds(user.profile().mostCommandIds(), user.dialect());
+            commandIds.put(user, own);
+        }
+        return own;
     }
 
     private void execute(Request request) {
         Call call = request.call();
         User user = request.user();
-        HoldMode mode = Reading.HOLDING.contains(call.command()) ? HoldMode.of(request) : HoldMode.EXCLUSIVE;
+        HoldMode mode = Reading.holds(call) ? HoldMode.of(request) : HoldMode.EXCLUSIVE;
         List<RecordId> held = new ArrayList<>();
         try {
             reading.execute(call, new RequestCaller(request, commandIdsOf(user), mode, held));

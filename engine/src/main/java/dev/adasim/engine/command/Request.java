@@ -1,6 +1,5 @@
 package dev.adasim.engine.command;
 
-import dev.adasim.ckd.text.CodePage;
 import dev.adasim.engine.block.Words;
 import dev.adasim.engine.call.Call;
 import dev.adasim.engine.database.AdabasFile;
@@ -14,22 +13,19 @@ import dev.adasim.engine.user.User;
 import dev.adasim.engine.view.Credentials;
 import dev.adasim.engine.view.FileView;
 import dev.adasim.engine.view.Views;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One call of one user, from its arrival to its answer. */
 public final class Request {
-    private static final byte[] BLANKS = CodePage.IBM037.encode(" ".repeat(8));
 
     private final Services services;
     private final Views views;
     private final User user;
     private final Call call;
     private final boolean mayWait;
-    private final Deque<Runnable> undo = new ArrayDeque<>();
+    private final List<Runnable> undo = new ArrayList<>();
     private @Nullable Runnable afterLogWrite;
     private long awaitedPosition;
 
@@ -132,7 +128,7 @@ public final class Request {
     }
 
     void onFailure(Runnable step) {
-        undo.push(step);
+        undo.add(step);
     }
 
     /** Lets the command end, with this last step, only when the log is safe up to its present end. */
@@ -149,7 +145,7 @@ public final class Request {
 
     void undo() {
         while (!undo.isEmpty()) {
-            undo.pop().run();
+            undo.remove(undo.size() - 1).run();
         }
     }
 
@@ -173,13 +169,9 @@ public final class Request {
 
     private FileView use(int number, FileUsage usage) {
         AdabasFile file = loaded(number);
-        onFailure(services.users().use(user, number, usage));
-        return views.open(file, new Credentials(user.owner(), textOf(call.additions3()), textOf(call.additions4())));
-    }
-
-    private static String textOf(byte[] additions) {
-        return Arrays.equals(additions, BLANKS)
-                ? ""
-                : CodePage.IBM037.decode(additions).replace('\0', ' ').strip();
+        if (!user.lists(number, usage)) {
+            onFailure(services.users().use(user, number, usage));
+        }
+        return views.open(file, new Credentials(user.owner(), call.password(), call.cipherCode()));
     }
 }

@@ -9,6 +9,9 @@ import dev.adasim.engine.space.ExtentType;
 import dev.adasim.engine.space.Fcb;
 import dev.adasim.engine.space.FileSpace;
 import dev.adasim.engine.space.RabnRange;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maps each ISN to the RABN of its Data Storage block. A block has no header and holds whole entries of RABNSIZE bytes;
@@ -23,6 +26,18 @@ public final class AddressConverter {
     private final int rabnSize;
     private final ExtentType type;
     private final long minIsn;
+
+    /** The extents as they were last seen, and the ISNs that each of them maps. */
+    private List<Extent> extents = List.of();
+
+    private List<Stretch> stretches = List.of();
+
+    /**
+     * The entry of an ISN.
+     *
+     * @param rabn the block that holds the entry, in the given one of its slots
+     */
+    record Entry(long isn, long dataRabn, long rabn, int slot, int slots) {}
 
     /** One extent, or one block, with the ISNs it maps. */
     private record Stretch(long firstRabn, long blocks, long firstIsn, int isnsPerBlock) {
@@ -61,16 +76,28 @@ public final class AddressConverter {
 
     /** The record's DATA RABN, or {@link BlockStore#NO_RABN}. */
     public long rabnOf(long isn) {
+        Entry entry = entryOf(isn);
+        return entry == null ? BlockStore.NO_RABN : entry.dataRabn();
+    }
+
+    /** Null outside the ISNs that have been in use. */
+    @Nullable
+    Entry entryOf(long isn) {
         if (isn < minIsn || isn > topIsn()) {
-            return BlockStore.NO_RABN;
+            return null;
         }
         Stretch extent = extentOf(isn);
-        return entry(pool.read(Component.ASSO, extent.rabnOf(isn)), extent.slotOf(isn));
+        long rabn = extent.rabnOf(isn);
+        int slot = (int) (isn - extent.firstIsnOf(rabn));
+        return new Entry(isn, entry(pool.read(Component.ASSO, rabn), slot), rabn, slot, extent.isnsPerBlock());
     }
 
     public void set(long isn, long dataRabn) {
         Stretch extent = extentOf(isn);
-        Bytes.put(pool.update(Component.ASSO, extent.rabnOf(isn)), extent.slotOf(isn) * rabnSize, rabnSize, dataRabn);
+        long rabn = extent.rabnOf(isn);
+        byte[] entry = new byte[rabnSize];
+        Bytes.put(entry, 0, rabnSize, dataRabn);
+        pool.overwrite(Component.ASSO, rabn, pool.read(Component.ASSO, rabn), extent.slotOf(isn) * rabnSize, entry);
     }
 
     /** The lowest ISN in use from this one up, or {@link #NO_ISN}. Blocks never written are not read. */
@@ -155,17 +182,30 @@ public final class AddressConverter {
         return low;
     }
 
+    @SuppressWarnings("ReferenceEquality") // a change of the extents makes a new list
     private Stretch extentOf(long isn) {
-        long firstIsn = minIsn - 1;
-        for (Extent extent : space.fcb().extents(type)) {
-            RabnRange range = extent.range();
-            Stretch stretch = new Stretch(range.first(), range.blocks(), firstIsn, space.isnsPerBlock(range.first()));
-            if (isn <= stretch.lastIsn()) {
-                return stretch;
+        if (extents != space.fcb().extents(type)) {
+            extents = space.fcb().extents(type);
+            stretches = stretchesOf(extents);
+        }
+        for (int index = 0; index < stretches.size(); index++) {
+            if (isn <= stretches.get(index).lastIsn()) {
+                return stretches.get(index);
             }
-            firstIsn = stretch.lastIsn() + 1;
         }
         throw new IllegalArgumentException("ISN " + isn + " lies past the address converter");
+    }
+
+    private List<Stretch> stretchesOf(List<Extent> all) {
+        List<Stretch> mapped = new ArrayList<>();
+        long firstIsn = minIsn - 1;
+        for (Extent extent : all) {
+            RabnRange range = extent.range();
+            Stretch stretch = new Stretch(range.first(), range.blocks(), firstIsn, space.isnsPerBlock(range.first()));
+            mapped.add(stretch);
+            firstIsn = stretch.lastIsn() + 1;
+        }
+        return mapped;
     }
 
     private long entry(byte[] block, int slot) {

@@ -1,8 +1,6 @@
 package dev.adasim.engine.data;
 
-import com.carrotsearch.hppc.LongArrayList;
 import dev.adasim.engine.block.Bytes;
-import dev.adasim.engine.block.Directory;
 import dev.adasim.engine.response.Response;
 import dev.adasim.engine.response.ResponseException;
 import java.nio.ByteBuffer;
@@ -105,25 +103,6 @@ public final class DataBlock {
         return find(secondaryIsn, true);
     }
 
-    /** The ISN and the offset of each record but the secondary ones. */
-    long[] directory() {
-        LongArrayList entries = new LongArrayList(64);
-        for (StoredRecord record = first(); record != null; record = after(record)) {
-            entries.add(Directory.entry(record.isn(), record.offset()));
-        }
-        return entries.toArray();
-    }
-
-    @Nullable
-    StoredRecord find(long isn, long[] directory) {
-        for (long entry : directory) {
-            if (Directory.tagOf(entry) == isn) {
-                return recordAt(Directory.offsetOf(entry));
-            }
-        }
-        return null;
-    }
-
     private @Nullable StoredRecord find(long isn, boolean secondary) {
         int end = checkedLength();
         for (int offset = HEADER_BYTES; offset < end; offset += recordLength(offset)) {
@@ -201,7 +180,9 @@ public final class DataBlock {
         return record != null && record.isSecondary() ? after(record) : record;
     }
 
-    private @Nullable StoredRecord recordAt(int offset) {
+    /** The offset must be that of a record, or the end of the last. */
+    @Nullable
+    StoredRecord recordAt(int offset) {
         if (offset >= checkedLength()) {
             return null;
         }

@@ -16,6 +16,7 @@ import dev.adasim.engine.space.FileSpace;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ public final class DataStorage {
     private final Dsst dsst;
     private final AddressConverter addresses;
     private final AddressConverter secondaryAddresses;
+    private final RecordOffsets offsets;
     private final Bookmarks bookmarks = new Bookmarks();
     private long lastHomeIsn;
     private long lastHomeRabn;
@@ -37,6 +39,7 @@ public final class DataStorage {
         this.fcb = space.fcb();
         this.pool = space.pool();
         this.dsst = dsst;
+        this.offsets = new RecordOffsets(pool);
         this.addresses = new AddressConverter(space);
         this.secondaryAddresses = new AddressConverter(space, ExtentType.AC2);
     }
@@ -61,8 +64,13 @@ public final class DataStorage {
         if (atHome != null) {
             return atHome;
         }
-        long rabn = addresses.rabnOf(isn);
-        return rabn == BlockStore.NO_RABN ? null : findIn(rabn, isn);
+        AddressConverter.Entry entry = addresses.entryOf(isn);
+        if (entry == null || entry.dataRabn() == BlockStore.NO_RABN) {
+            return null;
+        }
+        DataBlock block = block(entry.dataRabn());
+        StoredRecord known = offsets.find(entry, block);
+        return known != null ? known : recordIn(block, isn);
     }
 
     /** The record of an ADAM home block that passes a test. A read of its ISN that follows goes straight there. */
@@ -137,7 +145,7 @@ public final class DataStorage {
     /** Gives a record new fields, moving it if its placement changes. */
     public void replace(long isn, Placement old, Placement placement, byte[] fields) {
         if (old.rabn() == placement.rabn() && !old.isSpanned() && !placement.isSpanned()) {
-            change(old.rabn(), block -> block.replace(recordIn(block, isn), fields));
+            replaceInBlock(old.rabn(), isn, fields);
             return;
         }
         takeOut(isn, old);
@@ -179,11 +187,8 @@ public final class DataStorage {
     }
 
     private long homeByIsn(long isn) {
-        boolean byIsn = fcb.settings()
-                .features()
-                .adam()
-                .filter(FileFeatures.Adam::isByIsn)
-                .isPresent();
+        Optional<FileFeatures.Adam> adam = fcb.settings().features().adam();
+        boolean byIsn = adam.isPresent() && adam.get().isByIsn();
         return byIsn && isn > 0 ? AdamArea.of(fcb).orElseThrow().homeOf(isn) : BlockStore.NO_RABN;
     }
 
@@ -242,11 +247,15 @@ public final class DataStorage {
         dsst.record(block);
     }
 
-    private StoredRecord findIn(long rabn, long isn) {
-        DataBlock block = block(rabn);
-        long[] directory = pool.directory(Component.DATA, rabn, block::directory);
-        StoredRecord listed = directory == null ? null : block.find(isn, directory);
-        return listed != null ? listed : recordIn(block, isn);
+    /** A record that keeps its length leaves its neighbours where they are. */
+    private void replaceInBlock(long rabn, long isn, byte[] fields) {
+        StoredRecord record = offsets.lastFound(rabn, isn);
+        if (record == null || record.fieldsLength() != fields.length) {
+            change(rabn, block -> block.replace(recordIn(block, isn), fields));
+            return;
+        }
+        pool.overwrite(Component.DATA, rabn, pool.read(Component.DATA, rabn), record.fieldsOffset(), fields);
+        dsst.record(new DataBlock(rabn, record.block()));
     }
 
     private StoredRecord recordIn(DataBlock block, long isn) {

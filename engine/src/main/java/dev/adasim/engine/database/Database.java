@@ -13,6 +13,7 @@ import dev.adasim.engine.exit.Exits;
 import dev.adasim.engine.schema.Fdt;
 import dev.adasim.engine.space.DatabaseSpace;
 import dev.adasim.engine.space.Fcb;
+import dev.adasim.engine.space.FileFeatures;
 import dev.adasim.engine.space.FileSettings;
 import dev.adasim.engine.space.FileSpace;
 import dev.adasim.engine.space.FreeSpaceTable;
@@ -328,11 +329,12 @@ public final class Database {
 
     /** A file, and then those that are physically coupled to it. */
     public List<AdabasFile> withCoupled(AdabasFile file) {
+        List<FileFeatures.Coupling> couplings = file.settings().features().couplings();
+        if (couplings.isEmpty()) {
+            return List.of(file);
+        }
         List<AdabasFile> all = new ArrayList<>(List.of(file));
-        file.settings()
-                .features()
-                .couplings()
-                .forEach(coupling -> file(coupling.otherFile()).ifPresent(all::add));
+        couplings.forEach(coupling -> file(coupling.otherFile()).ifPresent(all::add));
         return all;
     }
 

@@ -1,5 +1,6 @@
 package dev.adasim.engine.database;
 
+import com.carrotsearch.hppc.IntObjectHashMap;
 import dev.adasim.device.Component;
 import dev.adasim.engine.block.BlockSpan;
 import dev.adasim.engine.block.BlockStore;
@@ -15,9 +16,7 @@ import dev.adasim.engine.space.Limits;
 import dev.adasim.error.RefusedException;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** The loaded files of a database, and the ASSO blocks that hold their FCBs and FDTs. Changes go to the buffer pool. */
@@ -25,7 +24,7 @@ final class FileDirectory {
     private final Database database;
     private final BufferPool pool;
     private final Gcb layout;
-    private final Map<Integer, AdabasFile> files = new HashMap<>();
+    private final IntObjectHashMap<AdabasFile> files = new IntObjectHashMap<>();
 
     /** Any GCB of the database will do, since FCBs and FDTs never move. */
     FileDirectory(Database database, BufferPool pool, Gcb layout) {
@@ -50,7 +49,7 @@ final class FileDirectory {
     }
 
     List<AdabasFile> files() {
-        return files.values().stream()
+        return Arrays.stream(files.values().toArray(AdabasFile.class))
                 .sorted(Comparator.comparingInt(AdabasFile::number))
                 .toList();
     }
@@ -86,7 +85,7 @@ final class FileDirectory {
                     table.length, span.capacity(pool)));
         }
         span.write(pool, table);
-        save(fcb);
+        write(fcb);
         return open(fcb);
     }
 
@@ -122,7 +121,16 @@ final class FileDirectory {
     }
 
     void save(Fcb fcb) {
+        // Every change of a file has the next flush write its FCB, whether or not that differs.
+        if (!fcb.isSaved()
+                || !pool.isChanged(Component.ASSO, layout.fcbRabn(fcb.settings().number()))) {
+            write(fcb);
+        }
+    }
+
+    private void write(Fcb fcb) {
         fcb.writeTo(pool.create(Component.ASSO, layout.fcbRabn(fcb.settings().number())));
+        fcb.markSaved();
     }
 
     /** Takes the FCB back to what was last saved. */

@@ -1,7 +1,9 @@
 package dev.adasim.engine.index;
 
 import dev.adasim.device.Component;
+import dev.adasim.engine.block.BufferPool;
 import dev.adasim.engine.block.Words;
+import dev.adasim.engine.record.KeyOrder;
 import dev.adasim.engine.response.Response;
 import dev.adasim.engine.space.ExtentType;
 import dev.adasim.engine.space.Fcb;
@@ -9,6 +11,7 @@ import dev.adasim.engine.space.FileOption;
 import dev.adasim.engine.space.FileSpace;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The index blocks of one file, by RABN. */
 final class IndexBlocks {
@@ -61,7 +64,7 @@ final class IndexBlocks {
         ElementCursor cursor = block.elements();
         // The way to a descriptor that the tree lacks leads through blocks whose keys have another order.
         if (level > IndexBlock.MAIN_LEVEL || block.descriptor() == place.descriptor()) {
-            long[] directory = space.pool().directory(Component.ASSO, rabn, () -> block.directory(place.order()));
+            long[] directory = directoryOf(block, rabn, place.order());
             if (directory != null) {
                 cursor.skipTowards(place, directory);
             }
@@ -112,6 +115,17 @@ final class IndexBlocks {
         }
         path.add(new Step(rabn, IndexBlock.NORMAL_LEVEL, 0, 0));
         return path;
+    }
+
+    /** A block that is being changed gets none, since it would seldom be used twice. */
+    private long @Nullable [] directoryOf(IndexBlock block, long rabn, KeyOrder order) {
+        BufferPool pool = space.pool();
+        long[] directory = pool.directory(Component.ASSO, rabn);
+        if (directory == null && !pool.isChanged(Component.ASSO, rabn)) {
+            directory = block.directory(order);
+            pool.keepDirectory(Component.ASSO, rabn, directory);
+        }
+        return directory;
     }
 
     private static ExtentType typeOf(int level) {

@@ -15,7 +15,9 @@ import dev.adasim.engine.transaction.CheckpointFile;
 import dev.adasim.engine.user.User;
 import dev.adasim.error.RefusedException;
 import java.time.Clock;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
@@ -46,6 +48,10 @@ public final class Nucleus implements AutoCloseable {
     private final Condition changed = lock.newCondition();
     private final Condition logTurn = lock.newCondition();
     private final Kernel kernel;
+
+    /** A command is never left half way, and an interrupted thread would close the site's files; so these have to wait. */
+    private final Set<Thread> interrupted = new HashSet<>();
+
     private final Branches branches;
 
     /** What a nucleus starts with. */
@@ -174,14 +180,30 @@ public final class Nucleus implements AutoCloseable {
     }
 
     <T> T locked(Supplier<T> work) {
-        lock.lock();
+        enter();
         try {
             return work.get();
         } finally {
-            changed.signalAll();
-            offerLogTurn();
-            lock.unlock();
+            leave();
         }
+    }
+
+    /** Takes the lock, which {@link #leave} gives back. */
+    @SuppressWarnings("LockNotBeforeTry")
+    void enter() {
+        lock.lock();
+        if (Thread.interrupted()) {
+            interrupted.add(Thread.currentThread());
+        }
+    }
+
+    void leave() {
+        if (!interrupted.isEmpty() && lock.getHoldCount() == 1 && interrupted.remove(Thread.currentThread())) {
+            Thread.currentThread().interrupt();
+        }
+        changed.signalAll();
+        offerLogTurn();
+        lock.unlock();
     }
 
     /** Runs work that is not a command. */
@@ -243,6 +265,9 @@ public final class Nucleus implements AutoCloseable {
 
     private long charge(Ticket ticket) {
         List<Transfer> transfers = kernel.accounts().takeTransfers();
+        if (transfers.isEmpty()) {
+            return 0;
+        }
         ticket.charge(transfers);
         return kernel.accounts().timeAlone(transfers);
     }
@@ -253,12 +278,11 @@ public final class Nucleus implements AutoCloseable {
     }
 
     @SuppressWarnings("WaitNotInLoop") // every caller checks afterwards
-    private static void await(Condition condition, long microseconds) {
+    private void await(Condition condition, long microseconds) {
         try {
             condition.await(microseconds, TimeUnit.MICROSECONDS);
-        } catch (InterruptedException interrupted) {
-            // A command is never left half way, and an interrupted thread would close the site's files.
-            Session.deferInterrupt();
+        } catch (InterruptedException deferred) {
+            interrupted.add(Thread.currentThread());
         }
     }
 }

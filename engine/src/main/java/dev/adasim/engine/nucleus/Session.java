@@ -12,7 +12,6 @@ import javax.transaction.xa.XAResource;
 
 /** One user of a nucleus. It issues one call at a time, from any thread. */
 public final class Session implements AutoCloseable {
-    private static final ThreadLocal<Boolean> INTERRUPTED = ThreadLocal.withInitial(() -> false);
 
     private final Nucleus nucleus;
     private final User user;
@@ -68,18 +67,12 @@ public final class Session implements AutoCloseable {
                 }));
     }
 
-    static void deferInterrupt() {
-        INTERRUPTED.set(true);
-    }
-
     private Call run(Call call, boolean mayWait, BooleanSupplier stillWanted) {
-        INTERRUPTED.set(Thread.interrupted());
+        nucleus.enter();
         try {
-            return nucleus.locked(() -> answer(call, mayWait, stillWanted));
+            return answer(call, mayWait, stillWanted);
         } finally {
-            if (INTERRUPTED.get()) {
-                Thread.currentThread().interrupt();
-            }
+            nucleus.leave();
         }
     }
 

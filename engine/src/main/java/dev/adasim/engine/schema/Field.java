@@ -17,10 +17,12 @@ public final class Field {
     private final List<Field> members = new ArrayList<>();
     private final List<Field> elementaryFields = new ArrayList<>();
     private final int optionBits;
+    private final @Nullable Format format;
 
     Field(Definition.OfField definition, int ordinal, List<Field> enclosingGroups) {
         this.definition = definition;
         this.ordinal = ordinal;
+        this.format = definition.format();
         this.optionBits = FdtBytes.bitsOf(definition.options());
         if (enclosingGroups.isEmpty()) {
             periodicGroup = has(Option.PE) ? this : null;
@@ -54,7 +56,6 @@ public final class Field {
 
     /** The format of an elementary field. */
     public Format format() {
-        Format format = definition.format();
         if (format == null) {
             throw new IllegalStateException("group " + name() + " has no format");
         }
@@ -66,7 +67,7 @@ public final class Field {
     }
 
     public boolean isGroup() {
-        return definition.format() == null;
+        return format == null;
     }
 
     /** Whether this is a periodic group itself. */

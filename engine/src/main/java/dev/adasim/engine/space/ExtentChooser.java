@@ -52,7 +52,7 @@ final class ExtentChooser {
 
     private boolean followsAnExtent(RabnRange range) {
         long before = range.first() - 1;
-        return fcb.table(type).stream().anyMatch(extent -> extent.range().last() == before)
+        return fcb.extents(type).stream().anyMatch(extent -> extent.range().last() == before)
                 && store.device(before) == store.device(range.first());
     }
 
@@ -64,7 +64,7 @@ final class ExtentChooser {
             return store.blockSize(range.first()) - 4 >= fcb.settings().maxRecordLength();
         }
         return store.device(range.first())
-                == store.device(fcb.table(type).get(0).range().first());
+                == store.device(fcb.extents(type).get(0).range().first());
     }
 
     private ResponseException noSpace(Growth growth, boolean nothingFree) {

@@ -5,12 +5,12 @@ import dev.adasim.engine.block.Decoding;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * The file control block. It fills one Associator block, and that bounds the number of extents.
@@ -55,6 +55,7 @@ public final class Fcb {
     private final long[] counters = new long[Counter.values().length];
     private final Map<ExtentType, List<Extent>> extents = new EnumMap<>(ExtentType.class);
     private final Deque<Long> freeIsns = new ArrayDeque<>();
+    private boolean saved;
 
     public Fcb(FileSettings settings, int blockSize, Assumptions assumptions) {
         this(settings, blockSize, assumptions.get(Assumption.FCB_FIXED_BYTES));
@@ -82,7 +83,7 @@ public final class Fcb {
     public Fcb with(FileSettings others) {
         Fcb copy = new Fcb(others, blockSize, fixedBytes);
         System.arraycopy(counters, 0, copy.counters, 0, counters.length);
-        extents.forEach((type, table) -> copy.table(type).addAll(table));
+        copy.extents.putAll(extents);
         copy.freeIsns.addAll(freeIsns);
         return copy;
     }
@@ -98,6 +99,7 @@ public final class Fcb {
 
     @SuppressWarnings("EnumOrdinal") // likewise
     public void set(Counter counter, long value) {
+        saved &= get(counter) == value;
         counters[counter.ordinal()] = value;
     }
 
@@ -111,24 +113,27 @@ public final class Fcb {
 
     /** ISNs that were free when their address converter block was last searched. */
     public Deque<Long> freeIsns() {
+        saved = false;
         return freeIsns;
     }
 
-    /** In the order of their allocation. */
+    /** In the order of their allocation. The list stays as it is; a change makes a new one. */
     public List<Extent> extents(ExtentType type) {
-        return Collections.unmodifiableList(table(type));
+        return extents.getOrDefault(type, List.of());
     }
 
     public long allocatedBlocks(ExtentType type) {
-        return table(type).stream().mapToLong(extent -> extent.range().blocks()).sum();
+        return extents(type).stream()
+                .mapToLong(extent -> extent.range().blocks())
+                .sum();
     }
 
     public long usedBlocks(ExtentType type) {
-        return table(type).stream().mapToLong(Extent::usedBlocks).sum();
+        return extents(type).stream().mapToLong(Extent::usedBlocks).sum();
     }
 
     public boolean uses(ExtentType type, long rabn) {
-        for (Extent extent : table(type)) {
+        for (Extent extent : extents(type)) {
             if (extent.uses(rabn)) {
                 return true;
             }
@@ -143,13 +148,25 @@ public final class Fcb {
     public boolean hasRoomForExtent(ExtentType type) {
         int bytes = fixedBytes + type.entryBytes();
         for (ExtentType each : ExtentType.values()) {
-            bytes += table(each).size() * each.entryBytes();
+            bytes += extents(each).size() * each.entryBytes();
         }
         return bytes <= blockSize;
     }
 
-    List<Extent> table(ExtentType type) {
-        return extents.computeIfAbsent(type, unused -> new ArrayList<>());
+    /** Whether it has surely not changed since {@link #markSaved}. */
+    public boolean isSaved() {
+        return saved;
+    }
+
+    public void markSaved() {
+        saved = true;
+    }
+
+    void changeExtents(ExtentType type, Consumer<List<Extent>> change) {
+        List<Extent> table = new ArrayList<>(extents(type));
+        change.accept(table);
+        extents.put(type, List.copyOf(table));
+        saved = false;
     }
 
     public void writeTo(byte[] bytes) {
@@ -165,8 +182,8 @@ public final class Fcb {
 
         int entry = fixedBytes;
         for (ExtentType type : ExtentType.values()) {
-            block.putShort((short) table(type).size());
-            for (Extent extent : table(type)) {
+            block.putShort((short) extents(type).size());
+            for (Extent extent : extents(type)) {
                 Bytes.put(bytes, entry, 4, extent.range().first());
                 Bytes.put(bytes, entry + 4, 4, extent.range().last());
                 Bytes.put(bytes, entry + 8, 4, extent.firstUnused());
@@ -193,12 +210,14 @@ public final class Fcb {
 
         int entry = fixedBytes;
         for (ExtentType type : ExtentType.values()) {
-            table(type).clear();
+            List<Extent> table = new ArrayList<>();
             for (int count = block.getChar(); count > 0; count--) {
                 RabnRange range = new RabnRange(Bytes.unsigned32(bytes, entry), Bytes.unsigned32(bytes, entry + 4));
-                table(type).add(new Extent(range, Bytes.unsigned32(bytes, entry + 8)));
+                table.add(new Extent(range, Bytes.unsigned32(bytes, entry + 8)));
                 entry += type.entryBytes();
             }
+            extents.put(type, List.copyOf(table));
         }
+        saved = false;
     }
 }

@@ -95,7 +95,7 @@ public final class FileSpace {
             fcb.set(freedChain(type), freedBefore(rabn));
             return rabn;
         }
-        for (Extent extent : fcb.table(type)) {
+        for (Extent extent : fcb.extents(type)) {
             if (extent.unusedBlocks() > 0) {
                 markUsed(type, extent.firstUnused());
                 return extent.firstUnused();
@@ -107,10 +107,11 @@ public final class FileSpace {
 
     /** Moves the first unused RABN of its extent past this block. */
     public void markUsed(ExtentType type, long rabn) {
-        fcb.table(type)
-                .replaceAll(extent -> extent.range().contains(rabn) && !extent.uses(rabn)
+        fcb.changeExtents(
+                type,
+                table -> table.replaceAll(extent -> extent.range().contains(rabn) && !extent.uses(rabn)
                         ? new Extent(extent.range(), rabn + 1)
-                        : extent);
+                        : extent));
     }
 
     public void freeIndexBlock(ExtentType type, long rabn) {
@@ -171,8 +172,8 @@ public final class FileSpace {
     /** Frees all extents but the first of each type, and leaves those unused. */
     public void shrinkToFirstExtents() {
         for (ExtentType type : ExtentType.values()) {
-            List<Extent> extents = List.copyOf(fcb.table(type));
-            fcb.table(type).clear();
+            List<Extent> extents = fcb.extents(type);
+            fcb.changeExtents(type, List::clear);
             extents.forEach(extent -> database.freeSpace(type.component()).release(extent.range()));
             extents.stream().findFirst().ifPresent(first -> addExtent(type, first.range()));
         }
@@ -187,10 +188,11 @@ public final class FileSpace {
         }
         RabnRange added = allocation.range();
         database.freeSpace(allocation.type().component()).take(added);
-        fcb.table(allocation.type())
-                .replaceAll(extent -> extent.range().last() + 1 == added.first()
+        fcb.changeExtents(
+                allocation.type(),
+                table -> table.replaceAll(extent -> extent.range().last() + 1 == added.first()
                         ? new Extent(new RabnRange(extent.range().first(), added.last()), extent.firstUnused())
-                        : extent);
+                        : extent));
     }
 
     public void addExtent(ExtentType type, RabnRange range) {
@@ -203,7 +205,9 @@ public final class FileSpace {
                     type == ExtentType.AC ? "MAXISN" : type + "SIZE"));
         }
         database.freeSpace(type.component()).take(range);
-        fcb.table(type).add(new Extent(range, type.isAddressConverter() ? range.last() + 1 : range.first()));
+        fcb.changeExtents(
+                type,
+                table -> table.add(new Extent(range, type.isAddressConverter() ? range.last() + 1 : range.first())));
         if (type.isAddressConverter()) {
             clear(Component.ASSO, range);
         }
@@ -212,27 +216,29 @@ public final class FileSpace {
     /** Gives the unused end of an extent back to the free space, or all of an unused extent. */
     public void releaseEnd(ExtentType type, RabnRange end) {
         database.freeSpace(type.component()).release(end);
-        fcb.table(type).removeIf(extent -> extent.range().equals(end));
-        fcb.table(type)
-                .replaceAll(extent -> extent.range().last() == end.last()
+        fcb.changeExtents(type, table -> table.removeIf(extent -> extent.range().equals(end)));
+        fcb.changeExtents(
+                type,
+                table -> table.replaceAll(extent -> extent.range().last() == end.last()
                         ? new Extent(
                                 new RabnRange(extent.range().first(), end.first() - 1),
                                 Math.min(extent.firstUnused(), end.first()))
-                        : extent);
+                        : extent));
     }
 
     /** Gives all extents of a type back to the free space. */
     public void releaseExtents(ExtentType type) {
-        fcb.table(type).forEach(extent -> database.freeSpace(type.component()).release(extent.range()));
-        fcb.table(type).clear();
+        fcb.extents(type).forEach(extent -> database.freeSpace(type.component()).release(extent.range()));
+        fcb.changeExtents(type, List::clear);
     }
 
     /** Makes every NI and UI block unused, for an index that is built anew. */
     public void forgetIndex() {
         for (ExtentType type : List.of(ExtentType.NI, ExtentType.UI)) {
-            fcb.table(type)
-                    .replaceAll(
-                            extent -> new Extent(extent.range(), extent.range().first()));
+            fcb.changeExtents(
+                    type,
+                    table -> table.replaceAll(
+                            extent -> new Extent(extent.range(), extent.range().first())));
             fcb.set(freedChain(type), BlockStore.NO_RABN);
         }
         fcb.set(Fcb.Counter.INDEX_ROOT_RABN, BlockStore.NO_RABN);
@@ -250,7 +256,7 @@ public final class FileSpace {
 
     private long slotsOf(ExtentType converter) {
         long slots = 0;
-        for (Extent extent : fcb.table(converter)) {
+        for (Extent extent : fcb.extents(converter)) {
             slots += extent.range().blocks() * isnsPerBlock(extent.range().first());
         }
         return slots;

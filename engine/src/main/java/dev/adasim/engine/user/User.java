@@ -104,6 +104,12 @@ public final class User {
         return holds.contains(record);
     }
 
+    /** Whether a file is on its list for this usage or a higher one. */
+    public boolean lists(int file, FileUsage usage) {
+        FileUsage listed = files.get(file);
+        return listed != null && listed.compareTo(usage) >= 0;
+    }
+
     public boolean hasExclusive(int file) {
         return files.get(file) == FileUsage.EXU || files.get(file) == FileUsage.EXF;
     }

@@ -100,12 +100,10 @@ public final class UserQueue {
         users.remove(user);
     }
 
-    /** Puts a file on the user's list if it may, and answers how to take it off again. */
+    /** Puts a file on the user's list, or raises its usage there, if it may; and answers how to take it off again. */
     public Runnable use(User user, int file, FileUsage usage) {
         FileUsage listed = user.files.get(file);
-        if (listed != null && listed.compareTo(usage) >= 0) {
-            return () -> {};
-        }
+
         if (user.profile().restricted()) {
             throw listed == null
                     ? Response.FILE_NOT_AVAILABLE.because(

@@ -20,17 +20,19 @@ public final class FileView {
     private final Ownership ownership;
     private final Permit permit;
     private final String cipherCode;
+    private final AdabasFile anchor;
 
     FileView(Components components, Ownership ownership, Permit permit, String cipherCode) {
         this.components = components;
         this.ownership = ownership;
         this.permit = permit;
         this.cipherCode = cipherCode;
+        this.anchor = components.all().get(0).withCipherCode(cipherCode);
     }
 
     /** The file that the call names, whose definitions hold for all components. */
     public AdabasFile anchor() {
-        return components.all().get(0).withCipherCode(cipherCode);
+        return anchor;
     }
 
     /** The physical file in which an ISN lies, or would lie. */

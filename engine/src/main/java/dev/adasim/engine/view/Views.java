@@ -1,5 +1,6 @@
 package dev.adasim.engine.view;
 
+import com.carrotsearch.hppc.IntObjectHashMap;
 import dev.adasim.engine.block.Words;
 import dev.adasim.engine.database.AdabasFile;
 import dev.adasim.engine.database.Database;
@@ -7,12 +8,18 @@ import dev.adasim.engine.response.Response;
 import dev.adasim.engine.security.Security;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Opens the files of a running nucleus for its users. */
 public final class Views {
     private final Database database;
     private final Security security;
     private final Map<AdabasFile, Components> components = new HashMap<>();
+
+    private final IntObjectHashMap<AdabasFile> userFiles = new IntObjectHashMap<>();
+    private @Nullable Opened latest;
+
+    private record Opened(AdabasFile file, Credentials credentials, FileView view) {}
 
     public Views(Database database) {
         this.database = database;
@@ -21,6 +28,15 @@ public final class Views {
 
     /** A loaded file that users may name; for any other number, response 17. */
     public AdabasFile userFile(int number) {
+        AdabasFile file = userFiles.get(number);
+        if (file == null) {
+            file = checkedFile(number);
+            userFiles.put(number, file);
+        }
+        return file;
+    }
+
+    private AdabasFile checkedFile(int number) {
         int maxFiles = database.settings().maxFiles();
         if (number < 1 || number > maxFiles) {
             throw Response.FILE_NOT_AVAILABLE.because(
@@ -40,7 +56,17 @@ public final class Views {
         return file;
     }
 
+    /** Most calls want what the call before them had. */
     public FileView open(AdabasFile file, Credentials credentials) {
+        if (latest == null
+                || !latest.file().equals(file)
+                || !latest.credentials().equals(credentials)) {
+            latest = new Opened(file, credentials, viewOf(file, credentials));
+        }
+        return latest.view();
+    }
+
+    private FileView viewOf(AdabasFile file, Credentials credentials) {
         return new FileView(
                 components.computeIfAbsent(file, this::componentsOf),
                 Owner.of(file, credentials.ownerId()),

@@ -30,7 +30,7 @@ final class Answer {
     Answer(Call call, boolean multifetch) {
         this.call = call;
         this.multifetch = multifetch;
-        usedBytes = new int[call.bufferSets().size()];
+        usedBytes = new int[call.bufferSetCount()];
         capacity = multifetch ? multifetchCapacity() : 1;
     }
 
@@ -38,6 +38,23 @@ final class Answer {
     static boolean isMultifetch(FileCall request) {
         char option = request.option(1, "MORH");
         return option == 'M' || option == 'O';
+    }
+
+    /** Refuses with response 53 unless a lone item fits, one part in each record buffer. */
+    static void requireRoom(Call call, List<byte[]> parts) {
+        for (int index = 0; index < parts.size(); index++) {
+            call.bufferSet(index).record().requireRoom(parts.get(index).length);
+        }
+    }
+
+    /** Answers with a lone item, which needs no gathering. */
+    static void give(Call call, List<byte[]> parts, long compressedLength) {
+        long decompressedLength = 0;
+        for (int index = 0; index < parts.size(); index++) {
+            call.bufferSet(index).record().receive(parts.get(index));
+            decompressedLength += parts.get(index).length;
+        }
+        call.recordLengths(compressedLength, decompressedLength);
     }
 
     boolean isEmpty() {
@@ -50,12 +67,12 @@ final class Answer {
 
     /** Whether an item, one part for each record buffer, still fits. The first must: else response 53. */
     boolean fits(List<byte[]> parts) {
+        if (isEmpty()) {
+            requireRoom(call, parts);
+        }
         for (int index = 0; index < parts.size(); index++) {
-            Buffer buffer = call.bufferSet(index).record();
-            long needed = (long) usedBytes[index] + parts.get(index).length;
-            if (isEmpty()) {
-                buffer.requireRoom(needed);
-            } else if (needed > buffer.size()) {
+            if ((long) usedBytes[index] + parts.get(index).length
+                    > call.bufferSet(index).record().size()) {
                 return false;
             }
         }

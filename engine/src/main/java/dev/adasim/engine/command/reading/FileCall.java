@@ -24,13 +24,13 @@ record FileCall(Call call, Caller caller, FileView view) {
 
     /** Lets a holding command wait before it looks at a record, which the holder may yet put back as it was. */
     void awaitRecord(long isn) {
-        if (Reading.HOLDING.contains(call.command())) {
+        if (Reading.holds(call)) {
             caller.awaitFree(view.component(isn), isn);
         }
     }
 
     void holdIfAsked(long isn) {
-        if (Reading.HOLDING.contains(call.command())) {
+        if (Reading.holds(call)) {
             caller.hold(view.component(isn), isn);
         }
     }

@@ -1,5 +1,6 @@
 package dev.adasim.engine.command.reading;
 
+import dev.adasim.engine.architecture.Architecture;
 import dev.adasim.engine.call.BufferSet;
 import dev.adasim.engine.call.Call;
 import dev.adasim.engine.database.AdabasFile;
@@ -10,10 +11,10 @@ import dev.adasim.engine.query.ValueFormat;
 import dev.adasim.engine.record.FieldValues;
 import dev.adasim.engine.response.Response;
 import dev.adasim.engine.view.FileView;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One user's formats. A call that sends no format buffer gets the one last sent under its format ID: Additions 5 if
@@ -25,7 +26,19 @@ public final class Formats {
     private final Map<Long, Named> own = new RecentlyUsed<>();
     private final Map<Long, Named> global;
 
+    private @Nullable Compiled latest;
+
     record Named(int file, boolean forValues, List<String> texts) {}
+
+    /** The one format buffer of a call. A program mostly sends the same one again. */
+    private record Compiled(AdabasFile file, Architecture architecture, Named named, List<FormatBuffer> formats) {
+        boolean serves(Call call, AdabasFile wanted) {
+            return call.bufferSetCount() == 1
+                    && call.formatBuffer().equals(named.texts().get(0))
+                    && wanted.equals(file)
+                    && call.architecture().equals(architecture);
+        }
+    }
 
     Formats(CompiledBuffers buffers, Map<Long, Named> global, Dialect dialect) {
         this.buffers = buffers;
@@ -63,6 +76,10 @@ public final class Formats {
 
     /** One format for each of the call's buffer sets. */
     List<FormatBuffer> forRecords(Call call, AdabasFile file) {
+        if (latest != null && latest.serves(call, file)) {
+            remember(call, latest.named());
+            return latest.formats();
+        }
         List<String> texts = texts(call, false);
         List<FormatBuffer> formats = new ArrayList<>();
         for (String text : texts) {
@@ -73,7 +90,9 @@ public final class Formats {
             }
             formats.add(format);
         }
-        remember(call, new Named(call.file(), false, texts));
+        Named named = new Named(call.file(), false, texts);
+        remember(call, named);
+        latest = texts.size() == 1 ? new Compiled(file, call.architecture(), named, formats) : null;
         return formats;
     }
 
@@ -105,7 +124,7 @@ public final class Formats {
     }
 
     void releaseGlobal(Call call) {
-        global.remove(additions5(call));
+        global.remove(call.formatId());
     }
 
     void releaseAllGlobal() {
@@ -139,7 +158,7 @@ public final class Formats {
     }
 
     private void remember(Call call, Named named) {
-        if (call.hasCommandId() || additions5(call) < 0) {
+        if (call.hasCommandId() || call.formatId() < 0) {
             tableOf(call).put(idOf(call), named);
         }
     }
@@ -149,21 +168,22 @@ public final class Formats {
     }
 
     private static long idOf(Call call) {
-        long additions5 = additions5(call);
+        long additions5 = call.formatId();
         return isGlobal(call)
                 ? additions5
                 : Integer.toUnsignedLong(additions5 < 0 ? (int) additions5 : call.commandId());
     }
 
     private static boolean isGlobal(Call call) {
-        return additions5(call) >>> (Long.SIZE - 2) == 0b11;
-    }
-
-    private static long additions5(Call call) {
-        return ByteBuffer.wrap(call.additions5()).getLong();
+        return call.formatId() >>> (Long.SIZE - 2) == 0b11;
     }
 
     private static boolean isBlank(String text) {
-        return text.replace('\0', ' ').trim().isEmpty();
+        for (int index = 0; index < text.length(); index++) {
+            if (text.charAt(index) > ' ') {
+                return false;
+            }
+        }
+        return true;
     }
 }

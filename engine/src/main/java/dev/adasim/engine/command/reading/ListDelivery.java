@@ -16,6 +16,8 @@ import org.roaringbitmap.RoaringBitmap;
 
 /** Answers a search with as many ISNs as its ISN buffer holds, and keeps the list, or its overflow, in WORK part 3. */
 final class ListDelivery {
+    private static final List<String> NOT_READING = List.of("S5", "S8", "S9");
+
     private final FileCall request;
     private final Call call;
     private final CommandIds commandIds;
@@ -112,10 +114,10 @@ final class ListDelivery {
 
     /** S1, S2 and S4 read the first record if they have a format buffer, and S4 holds it. True if it is barred. */
     private boolean takeFirstRecord(long isn) {
-        boolean sent = Formats.areSent(call) && !List.of("S5", "S8", "S9").contains(call.command());
+        boolean sent = Formats.areSent(call) && !NOT_READING.contains(call.command());
         RecordDelivery delivery = sent ? new RecordDelivery(request) : null;
         boolean reads = delivery != null && delivery.readsFields();
-        if (isn == 0 || (!reads && !Reading.HOLDING.contains(call.command()))) {
+        if (isn == 0 || (!reads && !Reading.holds(call))) {
             return false;
         }
         if (request.view().isBarred(isn)) {
@@ -129,9 +131,10 @@ final class ListDelivery {
                 throw Response.INVALID_ISN.because("the record with ISN " + isn
                         + " has been deleted since the search; go on without a format buffer");
             }
-            requireNonNull(delivery).read(record);
+            requireNonNull(delivery).deliver(record);
+        } else {
+            request.holdIfAsked(isn);
         }
-        request.holdIfAsked(isn);
         return false;
     }
 

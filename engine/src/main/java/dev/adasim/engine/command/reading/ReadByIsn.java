@@ -49,7 +49,7 @@ final class ReadByIsn {
         RecordDelivery delivery = new RecordDelivery(request);
         view.requireNotHidden(call.isn());
         request.awaitRecord(call.isn());
-        delivery.deliver(call.isn(), isn -> new Step<>(view.get(isn), isn));
+        delivery.deliver(view.get(call.isn()));
     }
 
     private void upwards(long highest) {

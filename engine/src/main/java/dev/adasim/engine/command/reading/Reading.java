@@ -12,9 +12,6 @@ public final class Reading {
     public static final Set<String> COMMANDS =
             Set.of("L1", "L2", "L3", "L4", "L5", "L6", "L9", "LF", "S1", "S2", "S4", "S5", "S8", "S9", "RC");
 
-    /** The commands that hold what they read. */
-    public static final Set<String> HOLDING = Set.of("L4", "L5", "L6", "S4");
-
     private final Adarun adarun;
     private final IsnListArea part2;
     private final IsnListArea part3;
@@ -25,6 +22,14 @@ public final class Reading {
         this.adarun = adarun;
         this.part2 = new IsnListArea(part2, 2);
         this.part3 = new IsnListArea(part3, 3);
+    }
+
+    /** Whether the command holds what it reads. */
+    public static boolean holds(Call call) {
+        return switch (call.command()) {
+            case "L4", "L5", "L6", "S4" -> true;
+            default -> false;
+        };
     }
 
     /** The empty tables of a new user. */

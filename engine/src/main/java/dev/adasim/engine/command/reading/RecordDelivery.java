@@ -29,7 +29,9 @@ final class RecordDelivery {
         formats = request.commandIds()
                 .formats()
                 .forRecords(request.call(), request.view().anchor());
-        formats.forEach(format -> request.view().permit().requireAccess(format.fields()));
+        for (FormatBuffer format : formats) {
+            request.view().permit().requireAccess(format.fields());
+        }
     }
 
     /** Answers the call with the records after a place. Returns the place of the last, or null if there was none. */
@@ -61,14 +63,12 @@ final class RecordDelivery {
         return false;
     }
 
-    /** Fills the record buffers from one record, and holds nothing. */
-    void read(StoredRecord record) {
-        Answer answer = new Answer(request.call(), false);
+    /** Answers the call with one record, which the caller has waited for. */
+    void deliver(StoredRecord record) {
         List<byte[]> parts = format(record);
-        if (answer.fits(parts)) {
-            answer.add(parts, record.isn(), 0);
-        }
-        answer.finish(record.length());
+        Answer.requireRoom(request.call(), parts);
+        request.holdIfAsked(record.isn());
+        Answer.give(request.call(), parts, record.length());
     }
 
     private boolean add(StoredRecord record, Answer answer) {
