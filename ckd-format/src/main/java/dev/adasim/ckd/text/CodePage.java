@@ -2,6 +2,7 @@ package dev.adasim.ckd.text;
 
 import dev.adasim.error.BadInputException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -66,6 +67,18 @@ public enum CodePage {
 
     /** Refuses a character that this page lacks. */
     public byte[] encode(String text) {
+        // One copy and a pass over bytes are quicker than a pass over characters. What Latin-1 lacks becomes '?'.
+        byte[] encoded = text.getBytes(StandardCharsets.ISO_8859_1);
+        boolean doubtful = false;
+        for (int index = 0; index < encoded.length; index++) {
+            int value = bytes[encoded[index] & 0xFF];
+            doubtful |= value < 0 || encoded[index] == '?';
+            encoded[index] = (byte) value;
+        }
+        return doubtful ? encodeEach(text) : encoded;
+    }
+
+    private byte[] encodeEach(String text) {
         byte[] encoded = new byte[text.length()];
         for (int index = 0; index < encoded.length; index++) {
             int value = byteOf(text.charAt(index));

@@ -65,6 +65,12 @@ public final class TrackRecord {
         System.arraycopy(keyAndData, from, target, offset, length);
     }
 
+    /** The first place from one up to another, counted like {@link #copyTo}'s, where two records differ; else the end. */
+    public int mismatch(TrackRecord other, int from, int end) {
+        int found = Arrays.mismatch(keyAndData, from, end, other.keyAndData, from, end);
+        return found < 0 ? end : from + found;
+    }
+
     /** Count, key and data, as Read Count, Key and Data gives them. */
     public byte[] toBytes() {
         byte[] bytes = new byte[CountArea.LENGTH + count.keyAndDataLength()];

@@ -2,10 +2,10 @@ package dev.adasim.ckd.variable;
 
 import dev.adasim.ckd.text.HostFiles;
 import dev.adasim.error.BadInputException;
-import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +20,17 @@ public final class VariableReader implements RecordFile {
     private final String name;
     private final Framing framing;
     private final byte[] word = new byte[DescriptorWord.BYTES];
+
+    /** A BufferedInputStream would take a lock twice for each record. */
+    private final ByteBuffer buffer = ByteBuffer.allocate(1 << 16).flip();
+
     private long position;
     private long wordPosition;
     private long blockEnd;
     private long recordNumber;
 
     public VariableReader(InputStream in, String name, Framing framing) {
-        this.in = new BufferedInputStream(in, 1 << 16);
+        this.in = in;
         this.name = name;
         this.framing = framing;
     }
@@ -121,10 +125,20 @@ public final class VariableReader implements RecordFile {
     }
 
     private int read(byte[] target) {
+        int count = 0;
+        while (count < target.length && (buffer.hasRemaining() || refill())) {
+            int part = Math.min(target.length - count, buffer.remaining());
+            buffer.get(target, count, part);
+            count += part;
+        }
+        position += count;
+        return count;
+    }
+
+    private boolean refill() {
         try {
-            int count = in.readNBytes(target, 0, target.length);
-            position += count;
-            return count;
+            int count = in.read(buffer.array());
+            return buffer.clear().limit(Math.max(0, count)).hasRemaining();
         } catch (IOException e) {
             throw HostFiles.unreadable(name, e);
         }

@@ -1,7 +1,6 @@
 package dev.adasim.ckd.variable;
 
 import dev.adasim.error.BadInputException;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -11,10 +10,14 @@ import java.nio.file.Path;
 public final class VariableWriter implements AutoCloseable {
     private final OutputStream out;
     private final String name;
-    private final byte[] word = new byte[DescriptorWord.BYTES];
+
+    /** A BufferedOutputStream would take a lock twice for each record. */
+    private final byte[] buffer = new byte[1 << 16];
+
+    private int used;
 
     public VariableWriter(OutputStream out, String name) {
-        this.out = new BufferedOutputStream(out, 1 << 16);
+        this.out = out;
         this.name = name;
     }
 
@@ -35,9 +38,12 @@ public final class VariableWriter implements AutoCloseable {
         try {
             do {
                 int part = Math.min(length - done, DescriptorWord.MAX_DATA_LENGTH);
-                DescriptorWord.put(word, 0, part, Segment.of(done == 0, done + part == length));
-                out.write(word);
-                out.write(bytes, offset + done, part);
+                if (used + DescriptorWord.BYTES + part > buffer.length) {
+                    flush();
+                }
+                DescriptorWord.put(buffer, used, part, Segment.of(done == 0, done + part == length));
+                System.arraycopy(bytes, offset + done, buffer, used + DescriptorWord.BYTES, part);
+                used += DescriptorWord.BYTES + part;
                 done += part;
             } while (done < length);
         } catch (IOException e) {
@@ -47,10 +53,18 @@ public final class VariableWriter implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            out.close();
+        try (out) {
+            flush();
         } catch (IOException e) {
             throw unwritable(name, e);
+        }
+    }
+
+    private void flush() throws IOException {
+        int length = used;
+        used = 0;
+        if (length > 0) {
+            out.write(buffer, 0, length);
         }
     }
 

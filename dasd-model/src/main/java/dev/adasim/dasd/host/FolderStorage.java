@@ -1,20 +1,22 @@
 package dev.adasim.dasd.host;
 
+import static dev.adasim.dasd.host.HostCalls.call;
+import static dev.adasim.dasd.host.HostCalls.run;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.adasim.annotation.Internal;
 import dev.adasim.error.RefusedException;
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +34,7 @@ public final class FolderStorage implements HostStorage {
     private final Path folder;
     private final boolean temporary;
     private final Map<String, FileChannel> channels = new HashMap<>();
+    private final List<DirectLog> logs = new ArrayList<>();
     private @Nullable Path locked;
 
     private FolderStorage(Path folder, boolean temporary) {
@@ -55,7 +58,19 @@ public final class FolderStorage implements HostStorage {
 
     @Override
     public HostFile file(String name) {
-        return new ChannelFile(channel(name));
+        ChannelFile file = new ChannelFile(channel(name));
+        return temporary ? file : new SyncingAhead(file);
+    }
+
+    @Override
+    @Internal
+    public HostFile log(String name) {
+        if (temporary) {
+            return file(name);
+        }
+        DirectLog log = new DirectLog(new ChannelFile(channel(name)), path(name));
+        logs.add(log);
+        return log;
     }
 
     private FileChannel channel(String name) {
@@ -135,6 +150,8 @@ public final class FolderStorage implements HostStorage {
 
     @Override
     public void close() {
+        logs.forEach(DirectLog::close);
+        logs.clear();
         List.copyOf(channels.keySet()).forEach(this::closeFile);
         if (locked != null) {
             LOCKED_HERE.remove(locked);
@@ -152,64 +169,5 @@ public final class FolderStorage implements HostStorage {
     @Override
     public String toString() {
         return folder.toString();
-    }
-
-    private static <T> T call(HostCall<T> call) {
-        try {
-            return call.get();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static void run(HostAction action) {
-        try {
-            action.run();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private interface HostCall<T> {
-        T get() throws IOException;
-    }
-
-    private interface HostAction {
-        void run() throws IOException;
-    }
-
-    private record ChannelFile(FileChannel channel) implements HostFile {
-        @Override
-        public long size() {
-            return call(channel::size);
-        }
-
-        @Override
-        public int read(long position, byte[] into, int offset, int length) {
-            ByteBuffer buffer = ByteBuffer.wrap(into, offset, length).slice();
-            boolean more = true;
-            while (more && buffer.hasRemaining()) {
-                more = call(() -> channel.read(buffer, position + buffer.position())) >= 0;
-            }
-            return buffer.position();
-        }
-
-        @Override
-        public void write(long position, byte[] bytes, int offset, int length) {
-            ByteBuffer buffer = ByteBuffer.wrap(bytes, offset, length).slice();
-            while (buffer.hasRemaining()) {
-                run(() -> channel.write(buffer, position + buffer.position()));
-            }
-        }
-
-        @Override
-        public void truncate(long size) {
-            run(() -> channel.truncate(size));
-        }
-
-        @Override
-        public void sync() {
-            run(() -> channel.force(false));
-        }
     }
 }

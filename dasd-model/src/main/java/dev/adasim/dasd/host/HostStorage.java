@@ -12,6 +12,15 @@ public sealed interface HostStorage extends AutoCloseable permits FolderStorage,
     @Internal
     HostFile file(String name);
 
+    /**
+     * The same for a file that is written from front to back, and synced after most writes. A write may turn what follows
+     * it into zeros, and add zeros at the end.
+     */
+    @Internal
+    default HostFile log(String name) {
+        return file(name);
+    }
+
     /** Gives a file a new name, replacing any file of that name, atomically and durably. */
     @Internal
     void rename(String from, String to);

@@ -39,7 +39,7 @@ final class Journal {
 
     Journal(HostStorage storage, long checkpoint) {
         this.storage = storage;
-        this.file = storage.file(NAME);
+        this.file = storage.log(NAME);
         this.checkpoint = checkpoint;
         this.fileSize = file.size();
     }

@@ -118,7 +118,7 @@ public final class SiteStore implements AutoCloseable {
     private void redo(ByteBuffer frame, String lost) {
         while (frame.hasRemaining()) {
             VolumeStore volume = requireNonNull(volumes.get(Encoder.text(frame)));
-            Change change = Change.read(volume.model().type(), frame);
+            Change change = Change.read(volume, frame);
             if (!volume.volser().equals(lost)) {
                 change.applyTo(volume);
             }

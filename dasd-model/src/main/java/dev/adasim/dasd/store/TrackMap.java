@@ -21,6 +21,9 @@ final class TrackMap {
     private final NavigableMap<Integer, Run> runs = new TreeMap<>();
     private final NavigableMap<Integer, StoredTrack> tracks = new TreeMap<>();
 
+    /** One channel program asks for the same track again and again. */
+    private @Nullable StoredTrack latest;
+
     TrackMap(DiskType type, UndoLog undo) {
         this.type = type;
         this.undo = undo;
@@ -28,11 +31,14 @@ final class TrackMap {
 
     @Nullable
     StoredTrack stored(int track) {
-        return tracks.get(track);
+        if (latest == null || latest.layout.number() != track) {
+            latest = tracks.get(track);
+        }
+        return latest;
     }
 
     Track layout(int track) {
-        StoredTrack stored = tracks.get(track);
+        StoredTrack stored = stored(track);
         if (stored != null) {
             return stored.layout;
         }
@@ -106,7 +112,8 @@ final class TrackMap {
         undo.onRollback(() -> putOrRemove(map, track, old));
     }
 
-    private static <T> @Nullable T putOrRemove(Map<Integer, T> map, int track, @Nullable T value) {
+    private <T> @Nullable T putOrRemove(Map<Integer, T> map, int track, @Nullable T value) {
+        latest = null;
         return value == null ? map.remove(track) : map.put(track, value);
     }
 

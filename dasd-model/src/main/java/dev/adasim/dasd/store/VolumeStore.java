@@ -141,7 +141,12 @@ public final class VolumeStore implements TrackStore {
         if (!count.equals(record.count())) {
             throw new IllegalArgumentException("an update cannot change " + count + " to " + record.count());
         }
-        site.change(this, new Change.Update(track, index, record));
+        TrackRecord earlier = recentRecord(track, index);
+        site.change(
+                this,
+                earlier == null
+                        ? new Change.Update(track, index, record)
+                        : new Change.Amend(track, index, earlier, record));
     }
 
     @Override
@@ -151,6 +156,14 @@ public final class VolumeStore implements TrackStore {
             Run shape = Run.of(Track.zeroed(model.type(), firstTrack, records, keyLength, dataLength));
             site.change(this, new Change.Format(shape.between(firstTrack, firstTrack + tracks)));
         }
+    }
+
+    /** A record that is still on the heap. It was written after the last checkpoint, so a replay has it there too. */
+    @Nullable
+    TrackRecord recentRecord(int track, int index) {
+        StoredTrack stored = map.stored(track);
+        StoredRecord record = stored == null ? null : stored.records[index];
+        return record == null ? null : record.onHeap;
     }
 
     void applyFormat(Run run) {

@@ -29,13 +29,17 @@ public final class Bytes {
 
     /** Stores a number, which must fit: a RABN or ISN that lost its high byte would name another block or record. */
     public static void put(byte[] bytes, int offset, int width, long value) {
-        long rest = value;
-        for (int index = width - 1; index >= 0; index--) {
-            bytes[offset + index] = (byte) rest;
-            rest >>>= 8;
-        }
-        if (rest != 0) {
+        if (width < Long.BYTES && value >>> (Byte.SIZE * width) != 0) {
             throw new IllegalArgumentException(value + " does not fit " + width + " bytes");
+        }
+        if (width == 3) {
+            bytes[offset] = (byte) (value >>> 16);
+            bytes[offset + 1] = (byte) (value >>> 8);
+            bytes[offset + 2] = (byte) value;
+            return;
+        }
+        for (int index = 0; index < width; index++) {
+            bytes[offset + index] = (byte) (value >>> (Byte.SIZE * (width - 1 - index)));
         }
     }
 

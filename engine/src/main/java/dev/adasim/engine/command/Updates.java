@@ -96,7 +96,7 @@ final class Updates implements CommandFamily {
                     Words.of("ISN %,d is not in hold. Read it with L4 first, or give option H.", call.isn()));
         }
         FieldValues values = view.valuesOf(record);
-        List<LargeValue> before = values.large().all();
+        List<LargeValue> before = file.fdt().hasLargeObjects() ? values.large().all() : List.of();
         if (call.option(1) == 'X') {
             empty(view, values);
         }
@@ -190,8 +190,12 @@ final class Updates implements CommandFamily {
 
     private void store(Request request, AdabasFile file, long isn, List<LargeValue> before, FieldValues values) {
         Transaction transaction = request.user().transaction();
-        new LargeValueChanges(services.transactions(), transaction, file, before)
-                .around(values, request.call().decompressedLength(), () -> storeRecord(request, file, isn, values));
+        if (file.fdt().hasLargeObjects()) {
+            new LargeValueChanges(services.transactions(), transaction, file, before)
+                    .around(values, request.call().decompressedLength(), () -> storeRecord(request, file, isn, values));
+        } else {
+            storeRecord(request, file, isn, values);
+        }
         updated(request.user());
     }
 

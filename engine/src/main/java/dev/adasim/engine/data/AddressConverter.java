@@ -36,8 +36,9 @@ public final class AddressConverter {
      * The entry of an ISN.
      *
      * @param rabn the block that holds the entry, in the given one of its slots
+     * @param known what {@link RecordOffsets} keeps for that slot, or 0
      */
-    record Entry(long isn, long dataRabn, long rabn, int slot, int slots) {}
+    record Entry(long isn, long dataRabn, long rabn, int slot, int slots, long known) {}
 
     /** One extent, or one block, with the ISNs it maps. */
     private record Stretch(long firstRabn, long blocks, long firstIsn, int isnsPerBlock) {
@@ -89,7 +90,11 @@ public final class AddressConverter {
         Stretch extent = extentOf(isn);
         long rabn = extent.rabnOf(isn);
         int slot = (int) (isn - extent.firstIsnOf(rabn));
-        return new Entry(isn, entry(pool.read(Component.ASSO, rabn), slot), rabn, slot, extent.isnsPerBlock());
+        byte[] block = pool.read(Component.ASSO, rabn);
+        long[] offsets = pool.directory(Component.ASSO, rabn);
+        // Both are asked for at once, so that the two waits for memory overlap.
+        long known = offsets == null || slot >= offsets.length ? 0 : offsets[slot];
+        return new Entry(isn, entry(block, slot), rabn, slot, extent.isnsPerBlock(), known);
     }
 
     public void set(long isn, long dataRabn) {

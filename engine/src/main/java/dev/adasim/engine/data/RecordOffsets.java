@@ -26,11 +26,10 @@ final class RecordOffsets {
         if (layout == Directory.NO_LAYOUT) {
             return null;
         }
-        long[] offsets = offsetsBeside(entry);
-        long known = offsets[entry.slot()];
+        long known = entry.known();
         last = Directory.tagOf(known) == layout ? block.recordAt(Directory.offsetOf(known)) : null;
         if (last == null || last.isn() != entry.isn()) {
-            last = learn(entry, block, layout, offsets);
+            last = learn(entry, block, layout, offsetsBeside(entry));
         }
         lastLayout = layout;
         return last;

@@ -18,6 +18,7 @@ public final class ElementCursor {
     private final boolean compressed;
     private final boolean normal;
     private final int pointerBytes;
+    private final int length;
 
     /** The block itself, unless its keys have to be pieced together. */
     private final byte[] keyBytes;
@@ -36,8 +37,9 @@ public final class ElementCursor {
         this.normal = block.level() == IndexBlock.NORMAL_LEVEL;
         this.pointerBytes = layout.pointerBytes(block.level());
         this.keyBytes = compressed ? new byte[LONGEST_KEY] : bytes;
+        this.length = block.length();
         this.end = layout.headerBytes();
-        if (block.length() < end || block.length() > bytes.length) {
+        if (length < end || length > bytes.length) {
             throw damaged();
         }
     }
@@ -45,13 +47,13 @@ public final class ElementCursor {
     /** Moves on; past the last element it answers false, and {@link #offset} is the block's length. */
     public boolean next() {
         offset = end;
-        if (offset >= block.length()) {
+        if (offset >= length) {
             return false;
         }
         readKey();
 
         end = normal ? isnOffset(isnCount()) : payloadOffset + pointerBytes;
-        if (end > block.length()) {
+        if (end > length) {
             throw damaged();
         }
         return true;
@@ -148,23 +150,19 @@ public final class ElementCursor {
         return key();
     }
 
-    /** Bisects, so that the next element is the last one that a place lies past, or else the first. */
-    void skipTowards(Target place, long[] directory) {
-        long tag = block.level() > IndexBlock.MAIN_LEVEL ? 0 : Directory.tagOf(place.keyPrefix());
-        int low = 0;
-        int high = directory.length - 1;
+    /** Bisects some entries of a directory, so that the next element is the last that a place lies past, or else the first. */
+    void skipTowards(Target place, long[] directory, int first, int last) {
+        int low = first;
+        int high = last;
         while (low < high) {
             int middle = (low + high + 1) >>> 1;
-            long other = Directory.tagOf(directory[middle]);
-            if (other == tag ? isPassedBy(place, Directory.offsetOf(directory[middle])) : other < tag) {
+            if (isPassedBy(place, Directory.offsetOf(directory[middle]))) {
                 low = middle;
             } else {
                 high = middle - 1;
             }
         }
-        if (directory.length > 0) {
-            end = Directory.offsetOf(directory[low]);
-        }
+        end = Directory.offsetOf(directory[low]);
     }
 
     long keyPrefix(KeyOrder order) {
@@ -181,7 +179,7 @@ public final class ElementCursor {
         int stored = Bytes.unsigned8(bytes, offset) - 1;
         int start = offset + (compressed ? 2 : 1);
         payloadOffset = start + stored;
-        if (stored < 0 || payloadOffset + IndexBlock.COUNT_BYTES > block.length()) {
+        if (stored < 0 || payloadOffset + IndexBlock.COUNT_BYTES > length) {
             throw damaged();
         }
         if (!compressed) {
@@ -200,6 +198,6 @@ public final class ElementCursor {
     private ResponseException damaged() {
         return Response.BAD_INDEX.because(Words.of(
                 "An index block is damaged: its element at offset %d does not end inside its %d bytes in use.",
-                offset, block.length()));
+                offset, length));
     }
 }

@@ -1,9 +1,8 @@
 package dev.adasim.engine.index;
 
 import dev.adasim.device.Component;
-import dev.adasim.engine.block.BufferPool;
+import dev.adasim.engine.block.Directory;
 import dev.adasim.engine.block.Words;
-import dev.adasim.engine.record.KeyOrder;
 import dev.adasim.engine.response.Response;
 import dev.adasim.engine.space.ExtentType;
 import dev.adasim.engine.space.Fcb;
@@ -11,7 +10,6 @@ import dev.adasim.engine.space.FileOption;
 import dev.adasim.engine.space.FileSpace;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The index blocks of one file, by RABN. */
 final class IndexBlocks {
@@ -58,18 +56,38 @@ final class IndexBlocks {
         return block;
     }
 
-    /** A cursor that has passed over some of the elements that do not matter to a place. */
+    /**
+     * A cursor that has passed over some of the elements that do not matter to a place. A changed block gets no directory,
+     * since that would seldom be used twice.
+     */
     ElementCursor near(Target place, long rabn, int level) {
+        // The directory is searched while the block's header is still on its way from memory.
+        long[] directory = space.pool().directory(Component.ASSO, rabn);
         IndexBlock block = read(rabn, level);
+        if (directory == null && isSearchable(block, place) && !space.pool().isChanged(Component.ASSO, rabn)) {
+            directory = block.directory(place.order());
+            space.pool().keepDirectory(Component.ASSO, rabn, directory);
+        }
+        if (directory == null || directory.length == 0) {
+            return block.elements();
+        }
+        int first = 0;
+        int last = directory.length - 1;
+        if (level <= IndexBlock.MAIN_LEVEL) {
+            long tag = Directory.tagOf(place.keyPrefix());
+            first = Directory.lastBelow(directory, tag);
+            last = Directory.lastWith(directory, tag, first);
+        }
         ElementCursor cursor = block.elements();
-        // The way to a descriptor that the tree lacks leads through blocks whose keys have another order.
-        if (level > IndexBlock.MAIN_LEVEL || block.descriptor() == place.descriptor()) {
-            long[] directory = directoryOf(block, rabn, place.order());
-            if (directory != null) {
-                cursor.skipTowards(place, directory);
-            }
+        if (isSearchable(block, place)) {
+            cursor.skipTowards(place, directory, first, last);
         }
         return cursor;
+    }
+
+    /** The way to a descriptor that the tree lacks leads through blocks whose keys have another order. */
+    private static boolean isSearchable(IndexBlock block, Target place) {
+        return block.level() > IndexBlock.MAIN_LEVEL || block.descriptor() == place.descriptor();
     }
 
     IndexBlock update(long rabn) {
@@ -115,17 +133,6 @@ final class IndexBlocks {
         }
         path.add(new Step(rabn, IndexBlock.NORMAL_LEVEL, 0, 0));
         return path;
-    }
-
-    /** A block that is being changed gets none, since it would seldom be used twice. */
-    private long @Nullable [] directoryOf(IndexBlock block, long rabn, KeyOrder order) {
-        BufferPool pool = space.pool();
-        long[] directory = pool.directory(Component.ASSO, rabn);
-        if (directory == null && !pool.isChanged(Component.ASSO, rabn)) {
-            directory = block.directory(order);
-            pool.keepDirectory(Component.ASSO, rabn, directory);
-        }
-        return directory;
     }
 
     private static ExtentType typeOf(int level) {

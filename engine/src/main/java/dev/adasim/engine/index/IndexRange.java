@@ -15,8 +15,8 @@ public final class IndexRange {
     }
 
     public static IndexRange all(Descriptor descriptor) {
-        return new IndexRange(
-                descriptor, new Target(descriptor, null, 0), new Target(descriptor, null, Target.PAST_ALL_ISNS));
+        Target start = new Target(descriptor, null, 0);
+        return new IndexRange(descriptor, start, start.at(null, Target.PAST_ALL_ISNS));
     }
 
     public IndexRange from(byte[] key) {

@@ -88,13 +88,17 @@ public final class InvertedLists {
     }
 
     private void scan(IndexRange range, boolean descending, int mostIsns, Visitor visitor) {
-        Visitor visible = (key, isns) -> {
+        new IndexScan(blocks, range, descending, mostIsns, hidden.isEmpty() ? visitor : withoutHidden(range, visitor))
+                .run();
+    }
+
+    private Visitor withoutHidden(IndexRange range, Visitor visitor) {
+        return (key, isns) -> {
             long[] shown = Arrays.stream(isns)
                     .filter(isn -> !hidden.contains(new Posting(range.descriptor(), key, isn)))
                     .toArray();
             return shown.length == 0 || visitor.visit(key, shown);
         };
-        new IndexScan(blocks, range, descending, mostIsns, hidden.isEmpty() ? visitor : visible).run();
     }
 
     /** Every posting in a range, hidden or not. */

@@ -12,23 +12,26 @@ final class Target {
     private final KeyOrder order;
     private final byte @Nullable [] key;
     private final long isn;
+    private final long keyPrefix;
 
     Target(Descriptor descriptor, byte @Nullable [] key, long isn) {
         this.descriptor = IndexEntry.codeOf(descriptor);
         this.order = KeyOrder.of(descriptor);
         this.key = key;
         this.isn = isn;
+        this.keyPrefix = prefixOf(order, key, isn);
     }
 
-    private Target(Target other, byte[] key, long isn) {
+    private Target(Target other, byte @Nullable [] key, long isn) {
         this.descriptor = other.descriptor;
         this.order = other.order;
         this.key = key;
         this.isn = isn;
+        this.keyPrefix = prefixOf(order, key, isn);
     }
 
     /** Another place under the same descriptor. */
-    Target at(byte[] otherKey, long otherIsn) {
+    Target at(byte @Nullable [] otherKey, long otherIsn) {
         return new Target(this, otherKey, otherIsn);
     }
 
@@ -46,10 +49,7 @@ final class Target {
 
     /** As {@link KeyOrder#prefix}. */
     long keyPrefix() {
-        if (key == null) {
-            return isn == PAST_ALL_ISNS ? Long.MAX_VALUE : Long.MIN_VALUE;
-        }
-        return order.prefix(key, 0, key.length);
+        return keyPrefix;
     }
 
     /** The sign of the element's key minus this key. */
@@ -57,7 +57,8 @@ final class Target {
         if (key == null) {
             return isn == PAST_ALL_ISNS ? -1 : 1;
         }
-        return element.compareKey(order, key);
+        int byPrefix = Long.compare(element.keyPrefix(order), keyPrefix);
+        return byPrefix != 0 ? byPrefix : element.compareKey(order, key);
     }
 
     /** Whether this place lies below everything that a pointer leads to. */
@@ -70,5 +71,12 @@ final class Target {
         }
         int sign = compareKeyOf(pointer);
         return sign > 0 || (sign == 0 && pointer.pointerIsn() > isn);
+    }
+
+    private static long prefixOf(KeyOrder order, byte @Nullable [] key, long isn) {
+        if (key == null) {
+            return isn == PAST_ALL_ISNS ? Long.MAX_VALUE : Long.MIN_VALUE;
+        }
+        return order.prefix(key, 0, key.length);
     }
 }

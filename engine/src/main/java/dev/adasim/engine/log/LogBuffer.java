@@ -64,7 +64,9 @@ final class LogBuffer {
     /** Writes the oldest blocks to consecutive RABNs. */
     void write(int count, BlockStore store, long firstRabn) {
         List<LogBlock> chain = unwritten.subList(0, count);
-        store.write(firstRabn, chain.stream().map(LogBlock::bytes).toList());
+        List<byte[]> blocks = new ArrayList<>(count);
+        chain.forEach(block -> blocks.add(block.bytes()));
+        store.write(firstRabn, blocks);
         chain.clear();
     }
 }

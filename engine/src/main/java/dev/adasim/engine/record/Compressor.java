@@ -37,7 +37,7 @@ final class Compressor {
     private static final int MAX_EMPTY_FIELDS = 63;
 
     private final FieldValues values;
-    private byte[] out = new byte[256];
+    private byte[] out = new byte[128];
     private int position;
     private int lastValueEnd;
     private int emptyFields;

@@ -1,6 +1,5 @@
 package dev.adasim.engine.record;
 
-import com.carrotsearch.hppc.ByteArrayList;
 import dev.adasim.ckd.text.CodePage;
 import dev.adasim.engine.exit.Exits;
 import dev.adasim.engine.schema.Descriptor;
@@ -11,6 +10,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The index keys of one file. A key is the owner ID if the file is multiclient, a {@link StoredValue}, and for a periodic
@@ -34,6 +34,14 @@ public final class DescriptorValues {
     private final boolean[] isParent;
 
     private final ExitKeys exits;
+    private final boolean usesExits;
+
+    /** Whether each key is just the one value of a field, as the record holds it. */
+    private final boolean allPlain;
+
+    /** By field ordinal, if all are plain. */
+    private final @Nullable Descriptor[] byField;
+
     private final String owner;
 
     /** For a file without exits. */
@@ -49,6 +57,13 @@ public final class DescriptorValues {
         layout = new FieldLayout(fdt);
         phonetics = new Phonetics(codePage);
         descriptors = fdt.descriptors().toArray(Descriptor[]::new);
+        usesExits = fdt.descriptors().stream()
+                .anyMatch(descriptor -> descriptor.kind().usesExit());
+        allPlain = fdt.descriptors().stream().allMatch(DescriptorValues::isPlain);
+        byField = new Descriptor[fdt.fields().size()];
+        if (allPlain) {
+            fdt.descriptors().forEach(descriptor -> byField[descriptor.field().ordinal()] = descriptor);
+        }
         isParent = new boolean[fdt.fields().size()];
         Stream.concat(fdt.descriptors().stream(), fdt.derived().stream())
                 .flatMap(descriptor -> descriptor.parts().stream())
@@ -62,6 +77,9 @@ public final class DescriptorValues {
         descriptors = all.descriptors;
         isParent = all.isParent;
         exits = all.exits;
+        usesExits = all.usesExits;
+        allPlain = all.allPlain;
+        byField = all.byField;
         this.owner = owner;
     }
 
@@ -86,26 +104,26 @@ public final class DescriptorValues {
 
     /** The same for a record whose ISN is known, which hyperexits are told. */
     public void forEach(long isn, byte[] fields, int offset, int length, Sink sink) {
+        if (allPlain) {
+            forEachPlain(fields, offset, length, sink);
+            return;
+        }
         KeyMaker maker = makerFor(isn, fields, offset, length);
         for (Descriptor descriptor : descriptors) {
             maker.forEachKey(descriptor, sink);
         }
     }
 
-    /** Whether two versions of a record have the same keys, which is quicker to tell than which differ. */
-    public boolean areSameIn(long isn, byte[] one, byte[] other) {
+    /** Whether two versions of a record surely have the same keys, which is quicker to tell than which differ. */
+    public boolean areSameIn(byte[] one, byte[] other) {
         // The pieces in a LOB file follow no FDT, so they must not be scanned.
-        return descriptors.length == 0 || keysOf(isn, one).equals(keysOf(isn, other));
-    }
-
-    private ByteArrayList keysOf(long isn, byte[] fields) {
-        ByteArrayList keys = new ByteArrayList(fields.length);
-        forEach(isn, fields, 0, fields.length, (descriptor, key, offset, length) -> {
-            keys.add((byte) (descriptor.ordinal() >> Byte.SIZE), (byte) descriptor.ordinal());
-            keys.add((byte) length);
-            keys.add(key, offset, length);
-        });
-        return keys;
+        if (descriptors.length == 0) {
+            return true;
+        }
+        int owner = layout.traits.ownerLength();
+        return !usesExits
+                && parentsIn(one, 0, one.length).areSameAs(one, parentsIn(other, 0, other.length), other)
+                && Arrays.equals(one, 0, owner, other, 0, owner);
     }
 
     /** Gives the distinct keys of one descriptor, or of a sub- or superfield. */
@@ -129,6 +147,9 @@ public final class DescriptorValues {
             case COLLATION -> exits.encode(descriptor, stored);
             default -> key(descriptor.format(), stored);
         };
+        if (descriptor.ownerLength() + descriptor.occurrenceBytes() == 0) {
+            return value;
+        }
         byte[] key = OwnerId.replace(
                 Arrays.copyOf(value, value.length + descriptor.occurrenceBytes()), 0, owner, descriptor.ownerLength());
         putOccurrence(descriptor, occurrence, key, key.length);
@@ -206,9 +227,36 @@ public final class DescriptorValues {
         return StoredValue.compress(derived.format(), joined);
     }
 
+    private static boolean isPlain(Descriptor descriptor) {
+        return descriptor.kind() == Descriptor.Kind.FIELD
+                && PlainFields.suits(descriptor.field())
+                && descriptor.format() != Format.G
+                && descriptor.ownerLength() == 0;
+    }
+
+    private void forEachPlain(byte[] fields, int offset, int length, Sink sink) {
+        new FieldScanner(fields, offset, length, new FieldScanner.Visitor() {
+                    @Override
+                    public void occurrences(Field group, int count) {}
+
+                    @Override
+                    public void value(Field field, int occurrence, int index, int start, int size) {
+                        Descriptor descriptor = byField[field.ordinal()];
+                        if (descriptor != null) {
+                            sink.accept(descriptor, fields, start, size);
+                        }
+                    }
+                })
+                .scan(layout);
+    }
+
     private KeyMaker makerFor(long isn, byte[] fields, int offset, int length) {
+        return new KeyMaker(isn, fields, offset, parentsIn(fields, offset, length), phonetics, exits);
+    }
+
+    private ParentValues parentsIn(byte[] fields, int offset, int length) {
         ParentValues parents = new ParentValues(isParent);
         new FieldScanner(fields, offset, length, parents).scan(layout);
-        return new KeyMaker(isn, fields, offset, parents, phonetics, exits);
+        return parents;
     }
 }

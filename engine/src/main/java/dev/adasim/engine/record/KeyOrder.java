@@ -2,6 +2,9 @@ package dev.adasim.engine.record;
 
 import dev.adasim.engine.schema.Descriptor;
 import dev.adasim.engine.schema.Format;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
@@ -10,6 +13,9 @@ import java.util.Arrays;
  * lower than all keys of that owner.
  */
 public final class KeyOrder {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+    private static final long EACH_BYTE = 0x0101010101010101L;
+
     private final Format format;
     private final byte blank;
     private final int occurrenceBytes;
@@ -105,6 +111,10 @@ public final class KeyOrder {
 
     /** The first eight bytes, padded on the right. */
     static long leadingBytes(byte[] value, int offset, int length, byte padding) {
+        if (offset + Long.BYTES <= value.length) {
+            long beyond = length >= Long.BYTES ? 0 : -1L >>> (Byte.SIZE * length);
+            return ((long) LONGS.get(value, offset) & ~beyond) | (Byte.toUnsignedLong(padding) * EACH_BYTE & beyond);
+        }
         long bits = 0;
         for (int index = 0; index < Long.BYTES; index++) {
             bits = bits << Byte.SIZE | ((index < length ? value[offset + index] : padding) & 0xFF);

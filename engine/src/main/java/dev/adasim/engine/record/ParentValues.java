@@ -22,7 +22,7 @@ final class ParentValues implements FieldScanner.Visitor {
     /** For each field the entry last found, since occurrences are asked for in order. */
     private final int[] cursors;
 
-    private int[] entries = new int[16 * ENTRY_INTS];
+    private int[] entries = new int[8 * ENTRY_INTS];
     private int used = ENTRY_INTS;
 
     ParentValues(boolean[] isParent) {
@@ -53,6 +53,24 @@ final class ParentValues implements FieldScanner.Visitor {
         }
         chainEnds[first + 1] = used;
         used += ENTRY_INTS;
+    }
+
+    /** Whether another record has the same values in the same fields and occurrences. */
+    boolean areSameAs(byte[] fields, ParentValues other, byte[] otherFields) {
+        boolean same = used == other.used && Arrays.equals(chainEnds, other.chainEnds);
+        for (int entry = ENTRY_INTS; same && entry < used; entry += ENTRY_INTS) {
+            int otherStart = other.start(entry);
+            same = next(entry) == other.next(entry)
+                    && occurrence(entry) == other.occurrence(entry)
+                    && Arrays.equals(
+                            fields,
+                            start(entry),
+                            start(entry) + size(entry),
+                            otherFields,
+                            otherStart,
+                            otherStart + other.size(entry));
+        }
+        return same;
     }
 
     int first(Field field) {

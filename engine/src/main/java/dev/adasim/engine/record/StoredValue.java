@@ -6,6 +6,7 @@ import dev.adasim.engine.response.ResponseException;
 import dev.adasim.engine.schema.Format;
 import dev.adasim.error.BadInputException;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
@@ -101,6 +102,10 @@ public final class StoredValue {
     }
 
     public static byte[] ofNumber(Format format, long number) {
+        if (format == Format.F) {
+            return compress(
+                    format, ByteBuffer.allocate(Long.BYTES).putLong(number).array());
+        }
         boolean decimal = format == Format.P || format == Format.U;
         return decimal ? Decimals.of(number) : ofNumber(format, BigInteger.valueOf(number));
     }

@@ -60,7 +60,7 @@ public final class FileSpace {
 
     /** The allocations since the last call. */
     public List<Allocation> takeAllocations() {
-        List<Allocation> taken = List.copyOf(allocations);
+        List<Allocation> taken = allocations.isEmpty() ? List.of() : List.copyOf(allocations);
         allocations.clear();
         return taken;
     }

@@ -57,6 +57,9 @@ final class Changes {
     }
 
     static List<LogRecord.DescriptorValue> without(Set<Posting> postings, Set<Posting> others) {
+        if (postings.isEmpty()) {
+            return List.of();
+        }
         List<LogRecord.DescriptorValue> values = new ArrayList<>();
         for (Posting posting : postings) {
             if (!others.contains(posting)) {

@@ -87,8 +87,10 @@ final class FileChanges {
         if (originals.putIfAbsent(change.isn(), Optional.ofNullable(before).map(keep)) == null && before != null) {
             before.placement().secondaries().forEach(segment -> originalSecondaryIsns.add(segment.isn()));
         }
-        count(before, 1);
-        count(change.after(), -1);
+        if (!takeSameSpace(before, change.after())) {
+            count(before, 1);
+            count(change.after(), -1);
+        }
     }
 
     void rememberPostings(List<Posting> lost, List<Posting> gained) {
@@ -148,6 +150,13 @@ final class FileChanges {
         if (present == null || !Arrays.equals(present.fields(), original.fields())) {
             step.take(isn, present, original);
         }
+    }
+
+    private static boolean takeSameSpace(LogRecord.@Nullable Image one, LogRecord.@Nullable Image other) {
+        return one != null
+                && other != null
+                && one.fields().length == other.fields().length
+                && one.placement().equals(other.placement());
     }
 
     private void count(LogRecord.@Nullable Image image, int sign) {

@@ -106,12 +106,16 @@ public final class OpenTransactions {
     /** Makes a change in the blocks. */
     void apply(Transaction transaction, AdabasFile file, LogRecord.Change change) {
         changesOf(transaction, file).applyRecord(change.isn(), change.before(), change.after());
-        for (AdabasFile each : database.withCoupled(file)) {
+        for (AdabasFile each : indexesChangedBy(change, file)) {
             changesOf(transaction, each)
                     .applyPostings(
                             postingsIn(each, file, change.isn(), change.removed()),
                             postingsIn(each, file, change.isn(), change.added()));
         }
+    }
+
+    private List<AdabasFile> indexesChangedBy(LogRecord.Change change, AdabasFile file) {
+        return change.removed().isEmpty() && change.added().isEmpty() ? List.of() : database.withCoupled(file);
     }
 
     /** Whether a backout that spares one file spares this one: a LOB file goes with its base file. */
@@ -136,7 +140,7 @@ public final class OpenTransactions {
             nextNumber = Math.max(nextNumber, change.transaction() + 1);
         }
         changesOf(transaction, file).rememberRecord(change, keep);
-        for (AdabasFile each : database.withCoupled(file)) {
+        for (AdabasFile each : indexesChangedBy(change, file)) {
             changesOf(transaction, each)
                     .rememberPostings(
                             postingsIn(each, file, change.isn(), change.removed()),

@@ -202,7 +202,9 @@ public final class Transactions {
     private void change(Transaction transaction, AdabasFile file, long isn, byte @Nullable [] fields) {
         requireWritable(file);
         LogRecord.Change wanted = describe(transaction, file, isn, fields);
-        database.componentsOf(file).forEach(component -> UniqueValues.check(open, transaction, component, wanted));
+        if (!wanted.added().isEmpty()) {
+            database.componentsOf(file).forEach(component -> UniqueValues.check(open, transaction, component, wanted));
+        }
         makeRoom(transaction, LogRecordCodec.length(wanted) + ALLOCATION_ALLOWANCE_BYTES);
 
         AtomicReference<Placement> placement = new AtomicReference<>(UNPLACED);
@@ -250,11 +252,13 @@ public final class Transactions {
         LogRecord.Image after =
                 fields == null ? null : new LogRecord.Image(UNPLACED, cipher.encipher(fields, file.ownerLength()));
         byte[] old = before == null ? null : cipher.decipher(before.fields(), file.ownerLength());
-        boolean sameKeys =
-                old != null && fields != null && file.descriptorValues().areSameIn(isn, old, fields);
-        Set<Posting> was = old == null || sameKeys ? new LinkedHashSet<>() : file.postings(isn, old);
-        Set<Posting> is = fields == null || sameKeys ? new LinkedHashSet<>() : file.postings(isn, fields);
-        new CoupledRecords(database, open, transaction).addPairs(file, isn, was, is);
+        Set<Posting> was = Set.of();
+        Set<Posting> is = Set.of();
+        if (old == null || fields == null || !file.descriptorValues().areSameIn(old, fields)) {
+            was = old == null ? new LinkedHashSet<>() : file.postings(isn, old);
+            is = fields == null ? new LinkedHashSet<>() : file.postings(isn, fields);
+            new CoupledRecords(database, open, transaction).addPairs(file, isn, was, is);
+        }
         long number = transaction.hasUpdates() ? transaction.number() : open.nextNumber();
         return new LogRecord.Change(
                 number,

@@ -132,7 +132,11 @@ public final class HoldQueue {
 
     /** At the end of a transaction: the time limit starts afresh for the records that stay in hold. */
     public void releaseAllBut(User user, Predicate<RecordId> stays) {
-        user.holds().stream().filter(stays.negate()).forEach(record -> release(user, record));
+        for (RecordId record : user.holds()) {
+            if (!stays.test(record)) {
+                release(user, record);
+            }
+        }
         user.transactionStart = user.holds.isEmpty() ? null : clock.instant();
     }
 

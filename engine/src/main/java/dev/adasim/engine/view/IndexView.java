@@ -50,15 +50,17 @@ public final class IndexView {
     public void search(Descriptor descriptor, KeyRange keys, InvertedLists.Visitor visitor) {
         IndexRange range = searchRange(descriptor, keys);
         for (AdabasFile file : view.components()) {
-            AdabasFile readable = view.component(file.settings().minIsn());
-            Optional<StoredRecord> atHome = keys.onlyKey().flatMap(key -> readable.findAtHome(descriptor, key));
-            if (atHome.isPresent()) {
-                visitor.visit(
-                        keys.onlyKey().orElseThrow(), new long[] {atHome.get().isn()});
-            } else {
+            if (file.settings().features().adam().isEmpty() || !visitAtHome(file, descriptor, keys, visitor)) {
                 file.index().scan(range, false, visitor);
             }
         }
+    }
+
+    private boolean visitAtHome(AdabasFile file, Descriptor descriptor, KeyRange keys, InvertedLists.Visitor visitor) {
+        AdabasFile readable = view.component(file.settings().minIsn());
+        Optional<StoredRecord> atHome = keys.onlyKey().flatMap(key -> readable.findAtHome(descriptor, key));
+        atHome.ifPresent(record -> visitor.visit(keys.onlyKey().orElseThrow(), new long[] {record.isn()}));
+        return atHome.isPresent();
     }
 
     /** The lowest posting of a range, or the highest. */

@@ -1,7 +1,6 @@
 package dev.adasim.engine.command.reading;
 
 import dev.adasim.engine.architecture.Architecture;
-import dev.adasim.engine.call.BufferSet;
 import dev.adasim.engine.call.Call;
 import dev.adasim.engine.database.AdabasFile;
 import dev.adasim.engine.query.Dialect;
@@ -107,8 +106,8 @@ public final class Formats {
     }
 
     static boolean areSent(Call call) {
-        for (BufferSet set : call.bufferSets()) {
-            if (!isBlank(set.format())) {
+        for (int index = 0; index < call.bufferSetCount(); index++) {
+            if (!isBlank(call.bufferSet(index).format())) {
                 return true;
             }
         }

@@ -2,13 +2,13 @@ package dev.adasim.engine.command.reading;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.adasim.engine.block.Bytes;
 import dev.adasim.engine.block.Words;
 import dev.adasim.engine.call.Call;
 import dev.adasim.engine.data.StoredRecord;
 import dev.adasim.engine.database.Adarun;
 import dev.adasim.engine.database.AdarunParameter;
 import dev.adasim.engine.response.Response;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -146,9 +146,11 @@ final class ListDelivery {
     }
 
     private void answer(long first, long quantity, int[] isns) {
-        ByteBuffer bytes = ByteBuffer.allocate(isns.length * Integer.BYTES);
-        bytes.asIntBuffer().put(isns);
-        call.isn(first).isnQuantity(quantity).isnBuffer().receive(bytes.array());
+        byte[] bytes = new byte[isns.length * Integer.BYTES];
+        for (int index = 0; index < isns.length; index++) {
+            Bytes.put(bytes, index * Integer.BYTES, Integer.BYTES, Integer.toUnsignedLong(isns[index]));
+        }
+        call.isn(first).isnQuantity(quantity).isnBuffer().receive(bytes);
     }
 
     private boolean hasOption(char letter) {

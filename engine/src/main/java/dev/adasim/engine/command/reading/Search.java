@@ -6,6 +6,7 @@ import dev.adasim.engine.database.Adarun;
 import dev.adasim.engine.database.AdarunParameter;
 import dev.adasim.engine.index.InvertedLists;
 import dev.adasim.engine.query.Criterion;
+import dev.adasim.engine.query.KeyRange;
 import dev.adasim.engine.query.SearchBuffer;
 import dev.adasim.engine.response.Response;
 import dev.adasim.engine.view.FileView;
@@ -112,7 +113,9 @@ final class Search {
 
     private RoaringBitmap fromIndex(Criterion.InIndex search) {
         Gatherer gatherer = new Gatherer(search);
-        search.ranges().forEach(range -> view.index().search(search.descriptor(), range, gatherer));
+        for (KeyRange range : search.ranges()) {
+            view.index().search(search.descriptor(), range, gatherer);
+        }
         return gatherer.values > 1 ? withSetAside(gatherer.isns, Supplier::get) : gatherer.isns;
     }
 

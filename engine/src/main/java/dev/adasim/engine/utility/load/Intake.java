@@ -30,6 +30,7 @@ final class Intake {
     private final AdabasFile file;
     private final Optional<AdamArea> adam;
     private final int adamKey;
+    private final long highestIsn;
 
     Intake(AdabasFile file) {
         this.file = file;
@@ -38,6 +39,11 @@ final class Intake {
                         area -> file.fdt().descriptor(area.settings().descriptor()))
                 .map(Descriptor::ordinal)
                 .orElse(-1);
+        this.highestIsn = file.settings()
+                .features()
+                .expansion()
+                .map(FileFeatures.Expansion::maxIsn)
+                .orElse(Long.MAX_VALUE);
     }
 
     /** Takes a record, and names it in a refusal. */
@@ -68,13 +74,10 @@ final class Intake {
             throw Response.INVALID_ISN.because(
                     Words.of("Its ISN %,d is below MINISN=%d. Lower MINISN.", isn, settings.minIsn()));
         }
-        long highest = settings.features()
-                .expansion()
-                .map(FileFeatures.Expansion::maxIsn)
-                .orElse(Long.MAX_VALUE);
-        if (isn > highest) {
+        if (isn > highestIsn) {
             throw Response.NO_MORE_ISNS.because(Words.of(
-                    "Its ISN %,d is above MAXISN=%d of this component. Load it into another component.", isn, highest));
+                    "Its ISN %,d is above MAXISN=%d of this component. Load it into another component.",
+                    isn, highestIsn));
         }
 
         return isn;

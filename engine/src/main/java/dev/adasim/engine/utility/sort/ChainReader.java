@@ -6,8 +6,10 @@ import dev.adasim.engine.block.Bytes;
 final class ChainReader {
     private final ScratchArea area;
     private final EntryFormat format;
-    private final byte[] entry = new byte[EntryFormat.LONGEST];
+    private final byte[] joined = new byte[EntryFormat.LONGEST];
     private byte[] block = new byte[0];
+    private byte[] bytes = joined;
+    private int entry;
     private int position;
     private long nextRabn;
     private long entriesLeft;
@@ -26,21 +28,38 @@ final class ChainReader {
         }
         entriesLeft--;
         readBlockIfSpent();
-        int end = format.length(block, position);
-        int done = 0;
-        while (done < end) {
-            readBlockIfSpent();
-            int part = Math.min(end - done, block.length - position);
-            System.arraycopy(block, position, entry, done, part);
-            position += part;
-            done += part;
+        int length = format.length(block, position);
+        if (position + length > block.length) {
+            join(length);
+        } else {
+            bytes = block;
+            entry = position;
+            position += length;
         }
         return true;
     }
 
-    /** The present entry, at offset 0. */
-    byte[] entry() {
+    /** What holds the present entry. */
+    byte[] bytes() {
+        return bytes;
+    }
+
+    /** Where it starts there. */
+    int entry() {
         return entry;
+    }
+
+    private void join(int length) {
+        int done = 0;
+        while (done < length) {
+            readBlockIfSpent();
+            int part = Math.min(length - done, block.length - position);
+            System.arraycopy(block, position, joined, done, part);
+            position += part;
+            done += part;
+        }
+        bytes = joined;
+        entry = 0;
     }
 
     private void readBlockIfSpent() {

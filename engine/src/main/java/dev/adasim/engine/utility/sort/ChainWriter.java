@@ -21,19 +21,17 @@ public final class ChainWriter implements EntrySink {
 
     @Override
     public void accept(byte[] bytes, int offset, int length, long isn) {
-        Bytes.put(entry, 0, 1, length);
-        System.arraycopy(bytes, offset, entry, 1, length);
-        Bytes.put(entry, 1 + length, isnSize, isn);
-        int end = 1 + length + isnSize;
-        int done = 0;
-        while (done < end) {
-            if (position == block.length) {
-                startBlock();
-            }
-            int part = Math.min(end - done, block.length - position);
-            System.arraycopy(entry, done, block, position, part);
-            position += part;
-            done += part;
+        int entryLength = 1 + length + isnSize;
+        boolean fits = position + entryLength <= block.length;
+        byte[] target = fits ? block : entry;
+        int start = fits ? position : 0;
+        Bytes.put(target, start, 1, length);
+        System.arraycopy(bytes, offset, target, start + 1, length);
+        Bytes.put(target, start + 1 + length, isnSize, isn);
+        if (fits) {
+            position += entryLength;
+        } else {
+            runOn(entryLength);
         }
         entries++;
     }
@@ -43,6 +41,19 @@ public final class ChainWriter implements EntrySink {
             area.store().write(rabn, block);
         }
         return new Chain(area, firstRabn, entries);
+    }
+
+    private void runOn(int entryLength) {
+        int done = 0;
+        while (done < entryLength) {
+            if (position == block.length) {
+                startBlock();
+            }
+            int part = Math.min(entryLength - done, block.length - position);
+            System.arraycopy(entry, done, block, position, part);
+            position += part;
+            done += part;
+        }
     }
 
     private void startBlock() {

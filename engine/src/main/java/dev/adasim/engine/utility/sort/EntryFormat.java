@@ -27,10 +27,10 @@ record EntryFormat(KeyOrder order, int isnSize) {
         return byValue != 0 ? byValue : Long.compare(isn(left, leftEntry), isn(right, rightEntry));
     }
 
-    /** Whether the entry at offset 0 lies below a value and its ISN. */
-    boolean precedes(byte[] entry, byte[] value, int offset, int length, long isn) {
-        int byValue = order.compare(entry, 1, Bytes.unsigned8(entry, 0), value, offset, length);
-        return byValue != 0 ? byValue < 0 : isn(entry, 0) < isn;
+    /** Whether an entry lies below a value and its ISN. */
+    boolean precedes(byte[] bytes, int entry, byte[] value, int offset, int length, long isn) {
+        int byValue = order.compare(bytes, entry + 1, Bytes.unsigned8(bytes, entry), value, offset, length);
+        return byValue != 0 ? byValue < 0 : isn(bytes, entry) < isn;
     }
 
     void hand(byte[] bytes, int entry, EntrySink sink) {

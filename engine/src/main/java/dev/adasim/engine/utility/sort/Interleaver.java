@@ -16,7 +16,7 @@ final class Interleaver implements EntrySink {
 
     @Override
     public void accept(byte[] bytes, int offset, int length, long isn) {
-        while (waiting && format.precedes(reader.entry(), bytes, offset, length, isn)) {
+        while (waiting && format.precedes(reader.bytes(), reader.entry(), bytes, offset, length, isn)) {
             handOne();
         }
         sink.accept(bytes, offset, length, isn);
@@ -29,7 +29,7 @@ final class Interleaver implements EntrySink {
     }
 
     private void handOne() {
-        format.hand(reader.entry(), 0, sink);
+        format.hand(reader.bytes(), reader.entry(), sink);
         waiting = reader.advance();
     }
 }

@@ -33,7 +33,7 @@ final class Merge {
 
     void drainTo(EntrySink sink) {
         while (size > 0) {
-            format.hand(heap[0].reader.entry(), 0, sink);
+            format.hand(heap[0].reader.bytes(), heap[0].reader.entry(), sink);
             if (!advance(heap[0])) {
                 heap[0] = heap[--size];
             }
@@ -45,7 +45,7 @@ final class Merge {
         if (!head.reader.advance()) {
             return false;
         }
-        head.prefix = format.prefix(head.reader.entry(), 0);
+        head.prefix = format.prefix(head.reader.bytes(), head.reader.entry());
         return true;
     }
 
@@ -70,6 +70,7 @@ final class Merge {
         if (first.prefix != second.prefix) {
             return first.prefix < second.prefix;
         }
-        return format.compare(first.reader.entry(), 0, second.reader.entry(), 0) < 0;
+        return format.compare(first.reader.bytes(), first.reader.entry(), second.reader.bytes(), second.reader.entry())
+                < 0;
     }
 }

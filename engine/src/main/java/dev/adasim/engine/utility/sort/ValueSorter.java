@@ -41,10 +41,10 @@ public final class ValueSorter {
         List<Chain> runs = new ArrayList<>();
         ChainReader reader = unsorted.reader(format);
         while (reader.advance()) {
-            if (!pool.hasRoomFor(reader.entry())) {
+            if (!pool.hasRoomFor(reader.bytes(), reader.entry())) {
                 runs.add(writeRun(pool::drainTo));
             }
-            pool.add(reader.entry());
+            pool.add(reader.bytes(), reader.entry());
             entryRead.run();
         }
         if (runs.isEmpty()) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Sorts as many entries as fit in memory. A radix sort on the values' prefixes does most of the work; entries that
- * tie there are merge-sorted, which costs one pass if they are one value in ISN order.
+ * tie there are merge-sorted, unless they are in order already, as one value mostly is.
  */
 final class WorkPool {
     private static final int FIRST_ENTRIES = 256;
@@ -25,12 +25,12 @@ final class WorkPool {
         this.capacityBytes = capacityBytes;
     }
 
-    boolean hasRoomFor(byte[] entry) {
-        return usedBytes + format.length(entry, 0) <= capacityBytes;
+    boolean hasRoomFor(byte[] source, int entry) {
+        return usedBytes + format.length(source, entry) <= capacityBytes;
     }
 
-    void add(byte[] entry) {
-        int length = format.length(entry, 0);
+    void add(byte[] source, int entry) {
+        int length = format.length(source, entry);
         if (usedBytes + length > bytes.length) {
             bytes = Arrays.copyOf(bytes, (int) Math.min(capacityBytes, 2L * bytes.length));
         }
@@ -38,10 +38,10 @@ final class WorkPool {
             entries = Arrays.copyOf(entries, 2 * count);
             prefixes = Arrays.copyOf(prefixes, 2 * count);
         }
-        System.arraycopy(entry, 0, bytes, usedBytes, length);
+        System.arraycopy(source, entry, bytes, usedBytes, length);
         entries[count] = usedBytes;
         // The radix sort reads digits unsigned.
-        prefixes[count] = format.prefix(entry, 0) ^ Long.MIN_VALUE;
+        prefixes[count] = format.prefix(source, entry) ^ Long.MIN_VALUE;
         count++;
         usedBytes += length;
     }
@@ -102,10 +102,21 @@ final class WorkPool {
         int start = 0;
         for (int end = 1; end <= count; end++) {
             if (end == count || prefixes[end] != prefixes[start]) {
-                mergeSort(start, end);
+                if (!isSorted(start, end)) {
+                    mergeSort(start, end);
+                }
                 start = end;
             }
         }
+    }
+
+    private boolean isSorted(int start, int end) {
+        for (int index = start + 1; index < end; index++) {
+            if (!inOrder(entries[index - 1], entries[index])) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void mergeSort(int start, int end) {

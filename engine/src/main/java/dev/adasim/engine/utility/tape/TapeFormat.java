@@ -1,7 +1,7 @@
 package dev.adasim.engine.utility.tape;
 
+import dev.adasim.engine.block.Bytes;
 import dev.adasim.engine.block.Names;
-import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
 
 /**
@@ -27,7 +27,9 @@ public record TapeFormat(String utility, int version, String origin) {
 
     static int checksum(long number, byte[] bytes, int length) {
         CRC32C sum = new CRC32C();
-        sum.update(ByteBuffer.allocate(Long.BYTES).putLong(number).array());
+        byte[] place = new byte[Long.BYTES];
+        Bytes.put(place, 0, Long.BYTES, number);
+        sum.update(place);
         sum.update(bytes, 0, length);
         return (int) sum.getValue();
     }
