@@ -27,6 +27,8 @@ class CodePageTest {
     @CsvSource({
         "37, Aa0 [], C181F040BABB",
         "37, !^|, 5AB04F",
+        "37, A?, C16F",
+        "1140, ?€, 6F9F",
         "273, ÄÖÜäöüß, 4AE05AC06AD0A1",
         "500, []!, 4A5A4F",
         "1047, []^, ADBD5F",

@@ -10,8 +10,13 @@ import static dev.adasim.tests.nucleus.Answers.succeeded;
 import static dev.adasim.tests.nucleus.Answers.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.adasim.dasd.site.Site;
 import dev.adasim.engine.call.Call;
+import dev.adasim.engine.database.Database;
+import dev.adasim.engine.nucleus.Nucleus;
 import dev.adasim.engine.nucleus.Session;
+import dev.adasim.engine.utility.SmallDatabase;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -23,6 +28,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -50,6 +56,36 @@ class UsersTest {
         succeeded(first.call(Call.of("ET")));
 
         assertThat(text(waiter.get())).isEqualTo("00000007");
+    }
+
+    @Test
+    void anInterruptedThreadCommitsAndKeepsItsInterrupt(@TempDir Path folder) {
+        try (Site site = Site.openOrCreate(folder)) {
+            Database database = SmallDatabase.on(site, 3390).define();
+            Accounts.load(database, parameters -> parameters);
+            try (Nucleus nucleus = Nucleus.on(database).start()) {
+                Session user = nucleus.session("ME");
+                Thread.currentThread().interrupt();
+                try {
+                    Accounts.open(user, 2);
+                } finally {
+                    assertThat(Thread.interrupted()).isTrue();
+                }
+                assertThat(balance(user, 2)).isEqualTo(Accounts.OPENING_BALANCE);
+            }
+        }
+    }
+
+    @Test
+    void aRecordIsFoundAgainAfterItsNeighboursHaveShiftedIt() {
+        Session user = accounts.start("", 3);
+        succeeded(user.call(setBalance(3, 7)));
+        succeeded(user.call(Call.of("ET")));
+        for (Call shift : List.of(Accounts.annotate(1, 2, 'X'), delete(2), Call.of("BT"), delete(1))) {
+            succeeded(user.call(shift));
+            assertThat(balance(user, 3)).isEqualTo(7);
+            succeeded(user.call(setBalance(3, 7)));
+        }
     }
 
     @Test
