@@ -30,6 +30,11 @@ public final class Benchmarks implements Callable<Integer> {
     @CommandLine.Option(names = "--folder", description = "Where the databases go; they need about 8 GB.")
     private Path folder = Path.of(System.getProperty("java.io.tmpdir"));
 
+    @CommandLine.Option(
+            names = "--rounds",
+            description = "How often the contenders take turns; ${DEFAULT-VALUE} if not given.")
+    private int rounds = 3;
+
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new Benchmarks())
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -38,6 +43,8 @@ public final class Benchmarks implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
+        System.out.printf(
+                "Java %s, %d cores%n", Runtime.version(), Runtime.getRuntime().availableProcessors());
         Path work = Files.createTempDirectory(folder, "adasim-benchmark");
         List<Row> rows = new ArrayList<>();
         Consumer<Row> report = row -> {
@@ -47,9 +54,9 @@ public final class Benchmarks implements Callable<Integer> {
         try {
             for (Part part : parts) {
                 switch (part) {
-                    case PEERS -> new Peers(work, report).run();
-                    case PROGRAMS -> new Programs(work, report).run();
-                    case SCALE -> new Scale(work, report).run();
+                    case PEERS -> new Peers(work, rounds, report).run();
+                    case PROGRAMS -> new Programs(work, rounds, report).run();
+                    case SCALE -> new Scale(work, rounds, report).run();
                     case LIMITS -> new RealLimits(work, report).run();
                 }
             }

@@ -2,19 +2,20 @@ package dev.adasim.benchmark;
 
 import dev.adasim.benchmark.contender.Contender;
 import java.nio.file.Path;
+import java.util.stream.DoubleStream;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs one JMH benchmark in a JVM of its own. */
+/** Runs one JMH benchmark in a JVM of its own, and gives the score of each iteration. */
 record Jmh(Path work, double heapGigabytes) {
-    Sample run(String benchmark, Contender contender, long size) {
+    DoubleStream run(String benchmark, Contender contender, long size) {
         return run(options(benchmark, contender, size));
     }
 
-    Sample runOnce(String benchmark, Contender contender, long size) {
+    DoubleStream runOnce(String benchmark, Contender contender, long size) {
         return run(options(benchmark, contender, size).warmupIterations(0).measurementIterations(1));
     }
 
@@ -32,13 +33,13 @@ record Jmh(Path work, double heapGigabytes) {
                 .verbosity(VerboseMode.SILENT);
     }
 
-    private static Sample run(ChainedOptionsBuilder options) {
+    private static DoubleStream run(ChainedOptionsBuilder options) {
         try {
-            return Sample.of(new Runner(options.build())
+            return new Runner(options.build())
                     .runSingle().getBenchmarkResults().stream()
                             .flatMap(result -> result.getIterationResults().stream())
                             .mapToDouble(
-                                    iteration -> iteration.getPrimaryResult().getScore()));
+                                    iteration -> iteration.getPrimaryResult().getScore());
         } catch (RunnerException failure) {
             throw new IllegalStateException(failure);
         }

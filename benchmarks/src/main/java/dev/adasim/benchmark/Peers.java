@@ -8,47 +8,64 @@ import dev.adasim.benchmark.jmh.Folders;
 import dev.adasim.engine.block.Words;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 
 /** The same work on a million records in adasim, SQLite and H2. */
-record Peers(Path work, Consumer<Row> report) {
+record Peers(Path work, int rounds, Consumer<Row> report) {
     static final long RECORDS = 1_000_000;
 
+    private static final String HOST = "host";
+    private static final DoubleUnaryOperator RATE = DoubleUnaryOperator.identity();
+
     void run() throws Exception {
-        Host host = Host.measure(work);
-        System.out.println(host);
-        Map<String, Sample> loads = each("load", sample -> sample.perSecond(RECORDS));
-        double bytesPerSecond = adasimOf(loads) / RECORDS * Folders.bytes(Contender.ADASIM.folderIn(work, RECORDS));
-        report.accept(Row.againstPeers("Compress and load, with four indexes", "records/s", loads, 3)
-                .withLimit(share(bytesPerSecond / host.bytesPerSecond(), "sequential write rate")));
+        load();
         requireSameAnswers();
-        report.accept(Row.againstPeers("Read four fields by ISN", "reads/s", each("read", same -> same), 3));
-        report.accept(Row.againstPeers("Find by unique key and read", "reads/s", each("find", same -> same), 2));
-        report.accept(Row.againstPeers(
-                "Count of an AND over two descriptors", "searches/s", each("count", same -> same), 10));
-        report.accept(Row.againstPeers(
-                "Read all in descriptor order",
-                "records/s",
-                each("readInOrder", seconds -> seconds.perSecond(RECORDS)),
-                1.5));
-        Map<String, Sample> alone = each("commit", same -> same);
-        report.accept(Row.againstPeers("Durable transaction of four updates, one user", "commits/s", alone, 1.5)
-                .withLimit(share(adasimOf(alone) / host.syncsPerSecond(), "sync rate")));
-        Map<String, Sample> together = each("commitTogether", same -> same);
-        report.accept(Row.againstPeers("The same, 16 users", "commits/s", together, 4)
-                .withLimit(share(adasimOf(together) / 16 / host.syncsPerSecond(), "sync rate times 16")));
+        compare("Read four fields by ISN", "reads/s", turns("read", RATE), 3);
+        compare("Find by unique key and read", "reads/s", turns("find", RATE), 2);
+        compare("Count of an AND over two descriptors", "searches/s", turns("count", RATE), 10);
+        compare("Read all in descriptor order", "records/s", turns("readInOrder", Peers::recordsPerSecond), 1.5);
+        commit("Durable transaction of four updates, one user", "commit", 1, 1.5);
+        commit("The same, 16 users", "commitTogether", 16, 4);
     }
 
-    private Map<String, Sample> each(String benchmark, UnaryOperator<Sample> asRate) {
-        Map<String, Sample> rates = new LinkedHashMap<>();
+    private void load() throws Exception {
+        Map<String, Sample> rates = turns("load", Peers::recordsPerSecond)
+                .add(HOST, () -> DoubleStream.of(new Host(work).bytesPerSecond() / 1e6))
+                .take(rounds);
+        Sample disk = requireNonNull(rates.remove(HOST));
+        double megabytes = Folders.bytes(Contender.ADASIM.folderIn(work, RECORDS)) / 1e6;
+        double percent = 100 * adasimOf(rates) / RECORDS * megabytes / disk.median();
+        report.accept(Row.againstPeers("Compress and load, with four indexes", "records/s", rates, 3)
+                .withLimit(Words.of("%.0f%% of the disk's %s MB/s.", percent, disk.text())));
+    }
+
+    private void commit(String title, String benchmark, int users, double least) throws Exception {
+        Map<String, Sample> rates = turns(benchmark, RATE)
+                .add(HOST, () -> DoubleStream.of(new Host(work).syncsPerSecond()))
+                .take(rounds);
+        Sample disk = requireNonNull(rates.remove(HOST));
+        double percent = 100 * adasimOf(rates) / users / disk.median();
+        report.accept(Row.againstPeers(title, "commits/s", rates, least)
+                .withLimit(Words.of("Each user gets %.0f%% of the disk's %s syncs/s.", percent, disk.text())));
+    }
+
+    private void compare(String title, String unit, Turns turns, double least) throws Exception {
+        report.accept(Row.againstPeers(title, unit, turns.take(rounds), least));
+    }
+
+    private Turns turns(String benchmark, DoubleUnaryOperator asRate) {
+        Jmh jmh = new Jmh(work, 4);
+        Turns turns = new Turns();
         for (Contender contender : Contender.values()) {
-            rates.put(contender.title(), asRate.apply(new Jmh(work, 4).run(benchmark, contender, RECORDS)));
+            turns.add(
+                    contender.title(),
+                    () -> jmh.run(benchmark, contender, RECORDS).map(asRate));
         }
-        return rates;
+        return turns;
     }
 
     /** Each store is checked against the records themselves, after some transactions and a restart. */
@@ -60,11 +77,11 @@ record Peers(Path work, Consumer<Row> report) {
         System.out.println("All three give the same answers.");
     }
 
-    private static double adasimOf(Map<String, Sample> rates) {
-        return requireNonNull(rates.get(Contender.ADASIM.title())).median();
+    private static double recordsPerSecond(double secondsForAll) {
+        return RECORDS / secondsForAll;
     }
 
-    private static String share(double fraction, String limit) {
-        return Words.of("%.0f%% of the host's %s.", 100 * fraction, limit);
+    private static double adasimOf(Map<String, Sample> rates) {
+        return requireNonNull(rates.get(Contender.ADASIM.title())).median();
     }
 }

@@ -11,17 +11,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 
 /** Whole commands, from the start of their process to its end. */
-record Programs(Path work, Consumer<Row> report) {
+record Programs(Path work, int rounds, Consumer<Row> report) {
     private static final Path ROOT = Path.of(System.getProperty("adasim.root", "."));
     private static final Path ADASIM = ROOT.resolve("adasim");
     private static final Path RESOURCES = ROOT.resolve("benchmarks/src/main/resources/dev/adasim/benchmark");
+    private static final Path SCENARIO = RESOURCES.resolve("people.yaml");
     private static final int PLANNED_RECORDS = 2_000_000;
-    private static final int RUNS = 3;
-    private static final int SHORT_RUNS = 21;
+    private static final int STARTS_FOR_A_ROUND = 7;
 
     /** A JVM that does nothing. */
     static final class Bare {
@@ -31,31 +32,23 @@ record Programs(Path work, Consumer<Row> report) {
     }
 
     void run() throws Exception {
-        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         output(ADASIM, "--version");
-        Sample bare = time(SHORT_RUNS, java, "-cp", ROOT.resolve("benchmarks/target/classes"), Bare.class.getName());
-        Sample track = time(SHORT_RUNS, ADASIM, "track", "3390", "4096");
-        report.accept(
-                Row.cost("adasim track", "ms", Row.pair("bare JVM", bare.times(1000), "adasim", track.times(1000)), 4));
+        track();
         export();
         plan();
-        report.accept(Row.cost(
-                "Plan ten times the records, under -Xmx1g",
-                "s",
-                Row.pair("1,000,000 records", planOnce(1_000_000), "10,000,000 records", planOnce(10_000_000)),
-                12));
+        Turns plans = new Turns()
+                .add("1,000,000 records", () -> planInSmallHeap(1_000_000))
+                .add("10,000,000 records", () -> planInSmallHeap(10_000_000));
+        report.accept(Row.cost("Plan ten times the records, under -Xmx1g", "s", plans.take(1), 12));
     }
 
-    private static Sample planOnce(long records) throws IOException, InterruptedException {
-        return time(
-                1,
-                "env",
-                "JAVA_OPTS=-Xmx1g",
-                ADASIM,
-                "plan",
-                RESOURCES.resolve("people.yaml"),
-                "--set",
-                "files.records=" + records);
+    private void track() throws Exception {
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        Path classes = ROOT.resolve("benchmarks/target/classes");
+        Turns turns = new Turns()
+                .add("bare JVM", () -> DoubleStream.of(1000 * seconds(java, "-cp", classes, Bare.class.getName())))
+                .add("adasim", () -> DoubleStream.of(1000 * seconds(ADASIM, "track", "3390", "4096")));
+        report.accept(Row.cost("adasim track", "ms", turns.take(STARTS_FOR_A_ROUND * rounds), 4));
     }
 
     /** Hercules starts from an image that is sparse but not compressed, which is its quickest source. */
@@ -64,41 +57,43 @@ record Programs(Path work, Consumer<Row> report) {
         try (Store store = Contender.ADASIM.in(site, Peers.RECORDS)) {
             store.load(Person.stream(Peers.RECORDS));
         }
-        Path image = work.resolve("ours.cckd");
+        Path ours = work.resolve("ours.cckd");
         Path source = work.resolve("source.cckd");
-        Sample ours = time(RUNS, ADASIM, "dasd", "export", "DATA01", image, "--site", site, "--compress", "--replace");
-        output("dasdcopy", "-q", "-r", "-0", "-o", "CCKD", image, source);
-        Sample theirs = time(RUNS, "dasdcopy", "-q", "-r", "-z", "-o", "CCKD", source, work.resolve("theirs.cckd"));
-        String sizes =
-                Words.of("Images of %,d and %,d bytes.", Files.size(image), Files.size(work.resolve("theirs.cckd")));
-        report.accept(Row.againstPeers(
-                        "Export a loaded 3390-3, compressed",
-                        "exports/min",
-                        Row.pair("adasim", ours.perSecond(60), "dasdcopy", theirs.perSecond(60)),
-                        1)
-                .withLimit(sizes));
+        Path theirs = work.resolve("theirs.cckd");
+        Object[] export = {ADASIM, "dasd", "export", "DATA01", ours, "--site", site, "--compress", "--replace"};
+        Object[] copy = {"dasdcopy", "-q", "-r", "-z", "-o", "CCKD", source, theirs};
+        output(export);
+        output("dasdcopy", "-q", "-r", "-0", "-o", "CCKD", ours, source);
+        Map<String, Sample> rates = new Turns()
+                .add("adasim", () -> DoubleStream.of(60 / seconds(export)))
+                .add("dasdcopy", () -> DoubleStream.of(60 / seconds(copy)))
+                .take(rounds);
+        report.accept(Row.againstPeers("Export a loaded 3390-3, compressed", "exports/min", rates, 1)
+                .withLimit(Words.of("Images of %,d and %,d bytes.", Files.size(ours), Files.size(theirs))));
     }
 
     private void plan() throws Exception {
-        Sample ours = time(RUNS, ADASIM, "plan", RESOURCES.resolve("people.yaml"));
-        String seconds =
-                output("python3", RESOURCES.resolve("load.py"), work.resolve("native.db"), PLANNED_RECORDS, RUNS);
-        Sample theirs = Sample.of(seconds.lines().mapToDouble(Double::parseDouble));
-        report.accept(Row.againstPeers(
-                "A whole plan of two million generated records",
-                "records/s",
-                Row.pair("adasim", ours.perSecond(PLANNED_RECORDS), "native SQLite", theirs.perSecond(PLANNED_RECORDS)),
-                1.5));
+        Map<String, Sample> rates = new Turns()
+                .add("adasim", () -> DoubleStream.of(PLANNED_RECORDS / seconds(ADASIM, "plan", SCENARIO)))
+                .add("native SQLite", () -> DoubleStream.of(PLANNED_RECORDS / secondsOfNativeLoad()))
+                .take(rounds);
+        report.accept(Row.againstPeers("A whole plan of two million generated records", "records/s", rates, 1.5));
     }
 
-    private static Sample time(int runs, Object... command) throws IOException, InterruptedException {
-        DoubleStream.Builder seconds = DoubleStream.builder();
-        for (int run = 0; run < runs; run++) {
-            long start = System.nanoTime();
-            output(command);
-            seconds.add((System.nanoTime() - start) / 1e9);
-        }
-        return Sample.of(seconds.build());
+    private double secondsOfNativeLoad() throws IOException, InterruptedException {
+        return Double.parseDouble(
+                output("python3", RESOURCES.resolve("load.py"), work.resolve("native.db"), PLANNED_RECORDS));
+    }
+
+    private static DoubleStream planInSmallHeap(long records) throws IOException, InterruptedException {
+        return DoubleStream.of(
+                seconds("env", "JAVA_OPTS=-Xmx1g", ADASIM, "plan", SCENARIO, "--set", "files.records=" + records));
+    }
+
+    private static double seconds(Object... command) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        output(command);
+        return (System.nanoTime() - start) / 1e9;
     }
 
     private static String output(Object... command) throws IOException, InterruptedException {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 
 /** What it costs to build a database at the real RABN limits, under -Xmx256m. */
 record RealLimits(Path work, Consumer<Row> report) {
@@ -39,8 +40,7 @@ record RealLimits(Path work, Consumer<Row> report) {
     }
 
     private Sample milliseconds(long blocks) {
-        return new Jmh(work, 0.25)
-                .run("storeInLastBlock", Contender.ADASIM, blocks)
-                .times(1000);
+        DoubleStream seconds = new Jmh(work, 0.25).run("storeInLastBlock", Contender.ADASIM, blocks);
+        return Sample.of(seconds.map(each -> 1000 * each));
     }
 }

@@ -11,15 +11,6 @@ public record Sample(double median, double least, double most, int runs) {
         return new Sample(median, sorted[0], sorted[sorted.length - 1], sorted.length);
     }
 
-    /** Turns seconds for so much work into a rate. */
-    Sample perSecond(double work) {
-        return new Sample(work / median, work / most, work / least, runs);
-    }
-
-    Sample times(double factor) {
-        return new Sample(median * factor, least * factor, most * factor, runs);
-    }
-
     String text() {
         String number = median < 100 ? "%.3g" : "%,.0f";
         return Words.of(number + " (" + number + " to " + number + ")", median, least, most);

@@ -3,47 +3,34 @@ package dev.adasim.benchmark;
 import dev.adasim.benchmark.contender.Contender;
 import dev.adasim.engine.block.Words;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
+import java.util.function.DoubleUnaryOperator;
 
 /** adasim beside itself at ten times the size. */
-record Scale(Path work, Consumer<Row> report) {
-    private static final long SMALL = Peers.RECORDS;
+record Scale(Path work, int rounds, Consumer<Row> report) {
     private static final long PAST_THREE_BYTES = 17_000_000;
-    private static final long TRANSACTIONS = 3000;
+    private static final Size RECORDS = new Size(Peers.RECORDS, "records");
+    private static final Size TRANSACTIONS = new Size(3000, "transactions");
+    private static final Unit SECONDS = new Unit("s", seconds -> seconds);
+    private static final Unit MICROSECONDS = new Unit("µs", rate -> 1e6 / rate);
 
-    void run() {
+    private record Size(long small, String noun) {}
+
+    private record Unit(String symbol, DoubleUnaryOperator ofScore) {}
+
+    void run() throws Exception {
         Jmh smallHeap = new Jmh(work, 1);
-        Map<String, Sample> loads = tenfold(smallHeap, "loadStream", SMALL, "records", seconds -> seconds);
-        report.accept(Row.cost("Load ten times the records, under -Xmx1g", "s", loads, 12));
-
         Jmh largeHeap = new Jmh(work, 6);
-        UnaryOperator<Sample> microseconds = rate -> rate.perSecond(1e6);
-        report.accept(Row.cost(
-                "Read in a file ten times larger",
-                "µs",
-                tenfold(largeHeap, "read", SMALL, "records", microseconds),
-                1.5));
-        report.accept(Row.cost(
-                "Transaction in a file ten times larger",
-                "µs",
-                tenfold(largeHeap, "commit", SMALL, "records", microseconds),
-                1.5));
-        report.accept(Row.cost(
-                "Restart with ten times the log",
-                "s",
-                tenfold(largeHeap, "restart", TRANSACTIONS, "transactions", seconds -> seconds),
-                12));
-        report.accept(Row.cost(
-                "ADACDC with ten times the log",
-                "s",
-                tenfold(largeHeap, "capture", TRANSACTIONS, "transactions", seconds -> seconds),
-                12));
-
-        Sample first = loads.values().iterator().next();
+        Row loads = tenfold("Load ten times the records, under -Xmx1g", smallHeap, "loadStream", RECORDS, SECONDS, 12);
+        tenfold("Read in a file ten times larger", largeHeap, "read", RECORDS, MICROSECONDS, 1.5);
+        tenfold("Transaction in a file ten times larger", largeHeap, "commit", RECORDS, MICROSECONDS, 1.5);
+        tenfold("Restart with ten times the log", largeHeap, "restart", TRANSACTIONS, SECONDS, 12);
+        tenfold("ADACDC with ten times the log", largeHeap, "capture", TRANSACTIONS, SECONDS, 12);
+        Sample first = loads.samples().values().iterator().next();
         // A load that fails, or runs out of heap, ends the benchmark.
-        Sample huge = smallHeap.runOnce("loadStream", Contender.ADASIM, PAST_THREE_BYTES);
+        Sample huge = Sample.of(smallHeap.runOnce("loadStream", Contender.ADASIM, PAST_THREE_BYTES));
         report.accept(new Row(
                 "Load past the 3-byte ISN limit, under -Xmx1g",
                 "s",
@@ -54,10 +41,15 @@ record Scale(Path work, Consumer<Row> report) {
                 ""));
     }
 
-    private static Map<String, Sample> tenfold(
-            Jmh jmh, String benchmark, long size, String unit, UnaryOperator<Sample> asTime) {
-        return Row.pair(
-                Words.of("%,d %s", size, unit), asTime.apply(jmh.run(benchmark, Contender.ADASIM, size)),
-                Words.of("%,d %s", 10 * size, unit), asTime.apply(jmh.run(benchmark, Contender.ADASIM, 10 * size)));
+    private Row tenfold(String title, Jmh jmh, String benchmark, Size size, Unit unit, double most) throws Exception {
+        Turns turns = new Turns();
+        for (long count : List.of(size.small(), 10 * size.small())) {
+            turns.add(
+                    Words.of("%,d %s", count, size.noun()),
+                    () -> jmh.run(benchmark, Contender.ADASIM, count).map(unit.ofScore()));
+        }
+        Row row = Row.cost(title, unit.symbol(), turns.take(rounds), most);
+        report.accept(row);
+        return row;
     }
 }

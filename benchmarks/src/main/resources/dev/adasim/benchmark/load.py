@@ -18,17 +18,16 @@ rows = [
      text(20), text(35), n % 1_000_000)
     for n in range(1, count + 1)
 ]
-for run in range(int(sys.argv[3])):
-    start = time.perf_counter()
-    database = sqlite3.connect(path)
-    for pragma in ("locking_mode=EXCLUSIVE", "journal_mode=WAL", "synchronous=FULL", "cache_size=-500000"):
-        database.execute("PRAGMA " + pragma)
-    database.execute("CREATE TABLE people (id INTEGER PRIMARY KEY, code, city, team, state, name, street, amount)")
-    database.executemany("INSERT INTO people VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
-    database.execute("CREATE UNIQUE INDEX by_code ON people (code)")
-    for column in ("city", "team", "state"):
-        database.execute(f"CREATE INDEX by_{column} ON people ({column})")
-    database.commit()
-    database.close()
-    print(time.perf_counter() - start)
-    os.remove(path)
+start = time.perf_counter()
+database = sqlite3.connect(path)
+for pragma in ("locking_mode=EXCLUSIVE", "journal_mode=WAL", "synchronous=FULL", "cache_size=-500000"):
+    database.execute("PRAGMA " + pragma)
+database.execute("CREATE TABLE people (id INTEGER PRIMARY KEY, code, city, team, state, name, street, amount)")
+database.executemany("INSERT INTO people VALUES (?, ?, ?, ?, ?, ?, ?, ?)", rows)
+database.execute("CREATE UNIQUE INDEX by_code ON people (code)")
+for column in ("city", "team", "state"):
+    database.execute(f"CREATE INDEX by_{column} ON people ({column})")
+database.commit()
+database.close()
+print(time.perf_counter() - start)
+os.remove(path)

@@ -7,7 +7,6 @@ import dev.adasim.benchmark.contender.Person;
 import dev.adasim.benchmark.contender.Store;
 import java.sql.SQLException;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -27,7 +26,6 @@ import org.openjdk.jmh.infra.Blackhole;
 public class Working extends Subject {
     static final int UPDATES = 4;
 
-    private final AtomicLong users = new AtomicLong();
     private @Nullable Store store;
 
     /** One thread's user. */
@@ -40,7 +38,8 @@ public class Working extends Subject {
         @Setup
         public void connect(Working working) throws SQLException {
             user = requireNonNull(working.store).user();
-            random = new SplittableRandom(working.users.incrementAndGet());
+            // A seed would repeat an earlier run's amounts, and SQLite does not sync a commit that changes nothing.
+            random = new SplittableRandom();
         }
     }
 
@@ -84,7 +83,7 @@ public class Working extends Subject {
 
     /** The iterations are long, so that they take in buffer flushes and checkpoints. */
     @Benchmark
-    @Warmup(iterations = 1, time = 5)
+    @Warmup(iterations = 2, time = 5)
     @Measurement(iterations = 3, time = 6)
     public void commit(Client client) throws SQLException {
         client.user.setAmounts(
@@ -93,7 +92,7 @@ public class Working extends Subject {
 
     @Benchmark
     @Threads(16)
-    @Warmup(iterations = 1, time = 5)
+    @Warmup(iterations = 2, time = 5)
     @Measurement(iterations = 3, time = 6)
     public void commitTogether(Client client) throws SQLException {
         commit(client);
