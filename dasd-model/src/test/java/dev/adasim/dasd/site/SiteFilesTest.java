@@ -207,7 +207,7 @@ class SiteFilesTest {
         assertThat(folder.resolve("volume-A")).doesNotExist();
     }
 
-    /** The stored site holds one record in its volume file, and all three kinds of change in its journal. */
+    /** The stored site holds one record in its volume file, and a format, a replacement and an update in its journal. */
     @Test
     void aCrashedSiteOfFormatVersion1Opens() throws IOException {
         for (String file : List.of("catalog", "journal", "volume-A")) {
