@@ -5,9 +5,10 @@ import static dev.adasim.dasd.host.HostCalls.run;
 
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.util.concurrent.CompletableFuture;
 
 /** A real file, read and written through the host's cache. */
-record ChannelFile(FileChannel channel) implements HostFile {
+record ChannelFile(FileChannel channel, boolean temporary) implements HostFile {
     @Override
     public long size() {
         return call(channel::size);
@@ -33,6 +34,26 @@ record ChannelFile(FileChannel channel) implements HostFile {
         while (buffer.hasRemaining()) {
             run(() -> channel.write(buffer, position + buffer.position()));
         }
+    }
+
+    /** The batch is sent on to the disk at once, so that the next sync has less to wait for. */
+    @Override
+    public CompletableFuture<Void> writeBehind(Runnable writes) {
+        return CompletableFuture.runAsync(
+                () -> {
+                    writes.run();
+                    if (!temporary) {
+                        sync();
+                    }
+                },
+                ChannelFile::onOwnThread);
+    }
+
+    /** The common pool may be full of a program's own threads, which wait for this very site. */
+    private static void onOwnThread(Runnable task) {
+        Thread thread = new Thread(task, "adasim-write");
+        thread.setDaemon(true);
+        thread.start();
     }
 
     @Override

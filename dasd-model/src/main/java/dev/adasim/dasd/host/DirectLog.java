@@ -115,10 +115,9 @@ final class DirectLog implements HostFile {
             }
             ByteBuffer pages =
                     ByteBuffer.allocateDirect(BUFFER_BYTES + PAGE_BYTES).alignedSlice(PAGE_BYTES);
-            return new Direct(
-                    new ChannelFile(FileChannel.open(
-                            path, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS, ExtendedOpenOption.DIRECT)),
-                    pages);
+            FileChannel channel = FileChannel.open(
+                    path, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS, ExtendedOpenOption.DIRECT);
+            return new Direct(new ChannelFile(channel, false), pages);
         } catch (IOException | UnsupportedOperationException notOffered) {
             return null;
         }

@@ -7,7 +7,6 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.adasim.annotation.Internal;
 import dev.adasim.error.RefusedException;
 import java.io.File;
 import java.io.IOException;
@@ -58,17 +57,15 @@ public final class FolderStorage implements HostStorage {
 
     @Override
     public HostFile file(String name) {
-        ChannelFile file = new ChannelFile(channel(name));
-        return temporary ? file : new SyncingAhead(file);
+        return new ChannelFile(channel(name), temporary);
     }
 
     @Override
-    @Internal
     public HostFile log(String name) {
         if (temporary) {
             return file(name);
         }
-        DirectLog log = new DirectLog(new ChannelFile(channel(name)), path(name));
+        DirectLog log = new DirectLog(file(name), path(name));
         logs.add(log);
         return log;
     }
@@ -152,7 +149,11 @@ public final class FolderStorage implements HostStorage {
     public void close() {
         logs.forEach(DirectLog::close);
         logs.clear();
-        List.copyOf(channels.keySet()).forEach(this::closeFile);
+        // The lock goes last, since a write may be under way until its file is closed.
+        List.copyOf(channels.keySet()).stream()
+                .filter(name -> !name.equals(LOCK))
+                .forEach(this::closeFile);
+        closeFile(LOCK);
         if (locked != null) {
             LOCKED_HERE.remove(locked);
             locked = null;

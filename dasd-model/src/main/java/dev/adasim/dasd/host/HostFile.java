@@ -1,5 +1,7 @@
 package dev.adasim.dasd.host;
 
+import java.util.concurrent.CompletableFuture;
+
 /** A file of a {@link HostStorage}. Nothing written is durable before {@link #sync()}. */
 public interface HostFile {
     long size();
@@ -8,6 +10,12 @@ public interface HostFile {
     int read(long position, byte[] into, int offset, int length);
 
     void write(long position, byte[] bytes, int offset, int length);
+
+    /** Starts a batch of writes to this file. Until it is done, the caller may only read other parts of the file. */
+    default CompletableFuture<Void> writeBehind(Runnable writes) {
+        writes.run();
+        return CompletableFuture.allOf();
+    }
 
     void truncate(long size);
 

@@ -240,10 +240,8 @@ public final class SiteStore implements AutoCloseable {
     }
 
     private void takeCheckpoint() {
-        for (VolumeStore volume : volumes.values()) {
-            volume.file().spill();
-            volume.file().sync();
-        }
+        volumes.values().forEach(volume -> volume.file().spill());
+        volumes.values().forEach(volume -> volume.file().sync());
         Catalog.write(requireNonNull(storage), ++checkpoint, volumes.values());
         requireNonNull(journal).restart(checkpoint);
         bypassed = false;

@@ -8,7 +8,7 @@ final class StoredRecord {
     @Nullable
     TrackRecord onHeap;
 
-    /** Where its cell is in the volume file; 0 while it is on the heap. */
+    /** Where its cell is in the volume file; 0 until it has been given one. */
     long offset;
 
     final int length;

@@ -9,15 +9,19 @@ import dev.adasim.dasd.host.HostStorage;
 import dev.adasim.error.BadInputException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 
@@ -25,7 +29,8 @@ import java.util.zip.CRC32C;
  * A volume's host file: a {@link FileHeader}, then cells in no order. A cell is a CRC-32C (4) of the record's count
  * area, key and data, followed by the key and data. Only the catalog knows which cell is which.
  *
- * <p>New records wait on the heap and are written in batches, always to cells that the catalog does not name.
+ * <p>New records wait on the heap and are written in batches, always to cells that the catalog does not name. A
+ * batch is written behind the caller, and its records leave the heap only when it is known to have arrived.
  */
 final class VolumeFile {
     private static final int CHECKSUM = Integer.BYTES;
@@ -37,6 +42,10 @@ final class VolumeFile {
     private long waitingBytes;
     private long end = FileHeader.LENGTH;
     private boolean unsynced;
+    private List<Cell> leaving = List.of();
+    private CompletableFuture<Void> writing = CompletableFuture.allOf();
+
+    private record Cell(StoredRecord stored, long offset, TrackRecord record) {}
 
     private VolumeFile(HostFile file) {
         this.file = file;
@@ -47,6 +56,7 @@ final class VolumeFile {
         var header = new Encoder();
         FileHeader.VOLUME.write(header);
         created.write(0, header);
+        created.unsynced = true;
         return created;
     }
 
@@ -102,36 +112,66 @@ final class VolumeFile {
         return (int) crc.getValue();
     }
 
-    /** Moves the waiting records from the heap to the file. */
+    /** Starts to move the waiting records from the heap to the file. */
     void spill() {
-        var batch = new Encoder();
-        long batchOffset = 0;
-        for (StoredRecord stored : waiting) {
-            TrackRecord record = requireNonNull(stored.onHeap);
-            stored.offset = allocate(CHECKSUM + stored.length);
-            stored.onHeap = null;
-            if (stored.offset != batchOffset + batch.size() || batch.size() > BATCH_BYTES) {
-                write(batchOffset, batch);
-                batchOffset = stored.offset;
-            }
-            int at = batch.size();
-            ByteBuffer cell = batch.room(CHECKSUM + stored.length).putInt(0).put(record.keyAndData());
-            cell.putInt(at, checksum(record.count(), cell.slice(at + CHECKSUM, stored.length)));
+        finishSpill();
+        if (waiting.isEmpty()) {
+            return;
         }
-        write(batchOffset, batch);
+        List<Cell> cells = new ArrayList<>(waiting.size());
+        for (StoredRecord stored : waiting) {
+            stored.offset = allocate(CHECKSUM + stored.length);
+            cells.add(new Cell(stored, stored.offset, requireNonNull(stored.onHeap)));
+        }
         waiting.clear();
         waitingBytes = 0;
+        unsynced = true;
+        leaving = cells;
+        writing = file.writeBehind(() -> write(cells));
+    }
+
+    private void finishSpill() {
+        try {
+            writing.join();
+        } catch (CompletionException failure) {
+            Throwable cause = failure.getCause();
+            if (cause instanceof Error error) {
+                throw error;
+            }
+            throw cause instanceof RuntimeException exception ? exception : failure;
+        }
+        leaving.forEach(cell -> cell.stored().onHeap = null);
+        leaving = List.of();
+    }
+
+    /** Neighbouring cells go in one write. */
+    private void write(List<Cell> cells) {
+        var batch = new Encoder();
+        long batchOffset = 0;
+        for (Cell cell : cells) {
+            if (cell.offset() != batchOffset + batch.size() || batch.size() > BATCH_BYTES) {
+                write(batchOffset, batch);
+                batchOffset = cell.offset();
+            }
+            TrackRecord record = cell.record();
+            int length = record.count().keyAndDataLength();
+            int at = batch.size();
+            ByteBuffer bytes = batch.room(CHECKSUM + length).putInt(0).put(record.keyAndData());
+            bytes.putInt(at, checksum(record.count(), bytes.slice(at + CHECKSUM, length)));
+        }
+        write(batchOffset, batch);
     }
 
     private void write(long offset, Encoder bytes) {
         if (bytes.size() > 0) {
-            unsynced = true;
             file.write(offset, bytes.array(), 0, bytes.size());
             bytes.truncate(0);
         }
     }
 
+    /** Makes what has been spilled durable. */
     void sync() {
+        finishSpill();
         if (unsynced) {
             file.sync();
             unsynced = false;
