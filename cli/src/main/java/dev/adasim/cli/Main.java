@@ -59,6 +59,8 @@ public final class Main {
     }
 
     public static void main(String[] args) {
+        // No option has such a type, and loading their converters is a tenth of the start-up time.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         PrintStream out = new PrintStream(System.out, false, StandardCharsets.UTF_8);
         PrintStream err = new PrintStream(System.err, true, StandardCharsets.UTF_8);
         System.exit(run(args, System.in, out, err));
