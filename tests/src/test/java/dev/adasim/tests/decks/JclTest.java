@@ -239,6 +239,23 @@ class JclTest {
     }
 
     @Test
+    void aContinuedStringKeepsItsBlanksOnBothSidesOfTheBreak() {
+        String name = "/no such/folder  or file";
+        for (String lineEnd : List.of("", "X")) {
+            for (int cut = 1; cut < name.length(); cut++) {
+                String head = "DD PATH='" + name.substring(0, cut);
+                String card = "//DDEBAND" + " ".repeat(71 - "//DDEBAND".length() - head.length()) + head;
+                String first = card.endsWith(" ") ? (card + lineEnd).stripTrailing() : card;
+
+                String listing = decks.endsWith(
+                        20, compress("//DDAUSBA DD DUMMY\n" + first + "\n//             " + name.substring(cut) + "'"));
+
+                assertThat(listing).contains(name + ": no such file");
+            }
+        }
+    }
+
+    @Test
     void textIsConvertedInTheCodePageOfItsFile(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("in"), "Ä\r\n\r\n");
         String step =

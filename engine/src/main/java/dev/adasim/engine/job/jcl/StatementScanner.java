@@ -157,11 +157,16 @@ final class StatementScanner {
             if (!quoted && !text.substring(0, end).endsWith(",")) {
                 return joined.toString();
             }
+            int columnsLeft = LAST_COLUMN - withoutMark(card.statement()).length();
             card = continuation(card, quoted ? "an apostrophe is open" : "a comma ends the parameters");
             String line = withoutMark(card.statement());
-            text = quoted && line.startsWith("//" + " ".repeat(STRING_RESUMES - 2))
-                    ? line.substring(STRING_RESUMES)
-                    : line.substring(2).strip();
+            if (quoted && line.startsWith("//" + " ".repeat(STRING_RESUMES - 2))) {
+                // The string has run through column 71, whether or not the file kept its last blanks.
+                joined.append(" ".repeat(Math.max(0, columnsLeft)));
+                text = line.substring(STRING_RESUMES);
+            } else {
+                text = line.substring(2).strip();
+            }
         }
     }
 
