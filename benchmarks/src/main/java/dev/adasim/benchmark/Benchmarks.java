@@ -33,7 +33,7 @@ public final class Benchmarks implements Callable<Integer> {
     @CommandLine.Option(
             names = "--rounds",
             description = "How often the contenders take turns; ${DEFAULT-VALUE} if not given.")
-    private int rounds = 3;
+    private int rounds = 2;
 
     public static void main(String[] arguments) {
         System.exit(new CommandLine(new Benchmarks())
