@@ -9,7 +9,6 @@ import dev.adasim.dasd.host.HostStorage;
 import dev.adasim.error.BadInputException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
@@ -42,10 +41,8 @@ final class VolumeFile {
     private long waitingBytes;
     private long end = FileHeader.LENGTH;
     private boolean unsynced;
-    private List<Cell> leaving = List.of();
+    private List<StoredRecord> leaving = List.of();
     private CompletableFuture<Void> writing = CompletableFuture.allOf();
-
-    private record Cell(StoredRecord stored, long offset, TrackRecord record) {}
 
     private VolumeFile(HostFile file) {
         this.file = file;
@@ -118,16 +115,15 @@ final class VolumeFile {
         if (waiting.isEmpty()) {
             return;
         }
-        List<Cell> cells = new ArrayList<>(waiting.size());
-        for (StoredRecord stored : waiting) {
+        List<StoredRecord> records = List.copyOf(waiting);
+        for (StoredRecord stored : records) {
             stored.offset = allocate(CHECKSUM + stored.length);
-            cells.add(new Cell(stored, stored.offset, requireNonNull(stored.onHeap)));
         }
         waiting.clear();
         waitingBytes = 0;
         unsynced = true;
-        leaving = cells;
-        writing = file.writeBehind(() -> write(cells));
+        leaving = records;
+        writing = file.writeBehind(() -> write(records));
     }
 
     private void finishSpill() {
@@ -140,24 +136,23 @@ final class VolumeFile {
             }
             throw cause instanceof RuntimeException exception ? exception : failure;
         }
-        leaving.forEach(cell -> cell.stored().onHeap = null);
+        leaving.forEach(stored -> stored.onHeap = null);
         leaving = List.of();
     }
 
     /** Neighbouring cells go in one write. */
-    private void write(List<Cell> cells) {
+    private void write(List<StoredRecord> records) {
         var batch = new Encoder();
         long batchOffset = 0;
-        for (Cell cell : cells) {
-            if (cell.offset() != batchOffset + batch.size() || batch.size() > BATCH_BYTES) {
+        for (StoredRecord stored : records) {
+            if (stored.offset != batchOffset + batch.size() || batch.size() > BATCH_BYTES) {
                 write(batchOffset, batch);
-                batchOffset = cell.offset();
+                batchOffset = stored.offset;
             }
-            TrackRecord record = cell.record();
-            int length = record.count().keyAndDataLength();
+            TrackRecord record = requireNonNull(stored.onHeap);
             int at = batch.size();
-            ByteBuffer bytes = batch.room(CHECKSUM + length).putInt(0).put(record.keyAndData());
-            bytes.putInt(at, checksum(record.count(), bytes.slice(at + CHECKSUM, length)));
+            ByteBuffer cell = batch.room(CHECKSUM + stored.length).putInt(0).put(record.keyAndData());
+            cell.putInt(at, checksum(record.count(), cell.slice(at + CHECKSUM, stored.length)));
         }
         write(batchOffset, batch);
     }
