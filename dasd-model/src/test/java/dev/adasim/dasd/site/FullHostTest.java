@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A real process whose files may not grow past a megabyte or two, so that a write in the background fails. */
-@DisabledOnOs(OS.WINDOWS)
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "needs ulimit")
 class FullHostTest {
     private static final String NAME = "TEST.LARGE";
 
